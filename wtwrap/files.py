@@ -1,0 +1,71 @@
+"""Reading users' files, writing ours atomically, and finding the data that ships with the package."""
+
+import codecs
+import hashlib
+import json
+import os
+import uuid
+from pathlib import Path
+from typing import Any
+
+from wtwrap.errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+
+def data_folder(name: str) -> Path:
+    """Locate `templates` or `turbines`: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "_data" / name
+    return installed if installed.is_dir() else package.parent / name
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """Read a whole file of at most `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: this is a folder. Give the path of a file.")
+        if path.stat().st_size > limit:
+            raise InputError(f"{path}: larger than the limit of {limit / 1e6:.0f} MB for this kind of file.")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from None
+
+
+def decode_text(content: bytes) -> str:
+    """Decode by the byte-order mark, else as UTF-8, else as Windows-1252. Lines end in a bare line feed."""
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        text = content.decode("utf-32", errors="replace")
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16", errors="replace")
+    else:
+        try:
+            text = content.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = content.decode("cp1252", errors="replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def write_atomic(path: Path, content: str | bytes) -> None:
+    """Write a file so that a reader, or a crash, sees either the old one or the whole new one."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        draft.write_bytes(content.encode() if isinstance(content, str) else content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_json(path: Path, document: Any) -> None:
+    write_atomic(path, json.dumps(document, indent=2, allow_nan=False) + "\n")
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def digest(document: Any) -> str:
+    """Hash anything that JSON can hold, whatever the order of its keys."""
+    return hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()

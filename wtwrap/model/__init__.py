@@ -1,0 +1,1 @@
+"""Turbine, Site and Study: validated, immutable, and with no behaviour beyond geometry."""

@@ -1,0 +1,103 @@
+"""What every part of the model shares: it is immutable, finite, closed to unknown keys, and states its units."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic_core import PydanticCustomError
+
+from wtwrap.arrays import FloatArray
+from wtwrap.errors import suggest
+
+FORMAT = 1  # of turbine, site and study files
+
+
+def quantity(unit: str, description: str, default: Any = ..., **limits: Any) -> Any:
+    """Declare a field with its unit, which is "-" for a pure number."""
+    return Field(default, description=description, json_schema_extra={"unit": unit}, **limits)
+
+
+def fault(message: str, *key: str | int) -> PydanticCustomError:
+    """Make a validation error that points at `key`, below the object being validated."""
+    return PydanticCustomError("wtwrap", "{message}", {"key": key, "message": message})
+
+
+def _refuse_flag(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise fault("expected a number, not true or false.")
+    return value
+
+
+Real = Annotated[float, BeforeValidator(_refuse_flag)]
+Whole = Annotated[int, BeforeValidator(_refuse_flag)]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            for key in data:
+                if key not in cls.model_fields:
+                    raise fault(f"unknown key. {suggest(str(key), cls.model_fields)}", str(key))
+        return data
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a validated copy with some fields changed. A mapping changes only the keys that it names."""
+        return self.model_validate(merge(self.model_dump(exclude_unset=True), changes))
+
+
+class Row(Model):
+    """A table row, written as a mapping or as a list in the order of the fields."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_list(cls, data: Any) -> Any:
+        if not isinstance(data, list | tuple):
+            return data
+        # A short or long row would shift its columns unseen: a decimal comma splits one number into two.
+        if len(data) != len(cls.model_fields):
+            raise fault(
+                f"this row has {len(data)} values and needs {len(cls.model_fields)}: {', '.join(cls.model_fields)}. "
+                "Write decimals with a point."
+            )
+        return dict(zip(cls.model_fields, data, strict=True))
+
+
+def merge(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """Lay `changes` over `base`. Mappings merge key by key; anything else, a table included, is replaced whole."""
+    merged = dict(base)
+    for key, value in changes.items():
+        nested = isinstance(value, dict) and isinstance(merged.get(key), dict)
+        merged[key] = merge(merged[key], value) if nested else value
+    return merged
+
+
+def column(rows: Iterable[Row], name: str) -> FloatArray:
+    return np.array([getattr(row, name) for row in rows], dtype=float)
+
+
+def require_rising(rows: Sequence[Row], name: str, table: str) -> None:
+    for index, (previous, value) in enumerate(pairwise(column(rows, name)), start=1):
+        if value <= previous:
+            raise fault(f"{name} must rise from row to row, but {value:g} follows {previous:g}.", table, index)
+
+
+def beside_source(path: str | Path, info: ValidationInfo) -> Path:
+    """Resolve a path against the folder of the YAML file that gives it, or else the working folder."""
+    folder: Path = info.context["file"].path.parent if info.context else Path()
+    return (folder / Path(path).expanduser()).absolute()
+
+
+def _supported_format(value: Any) -> Any:
+    if isinstance(value, int) and value > FORMAT:
+        raise fault(f"format {value} comes from a newer wtwrap; this one reads up to {FORMAT}. Upgrade wtwrap.")
+    return value
+
+
+Format = Annotated[int, BeforeValidator(_supported_format), Field(ge=1, description="Version of the file format")]

@@ -1,0 +1,80 @@
+"""A study's site with nothing left open, and the list of what had to be assumed."""
+
+from dataclasses import dataclass
+from typing import Any, cast
+
+from wtwrap.model.base import Model
+from wtwrap.model.site import ANNUAL_MEAN_WIND_SPEED, REFERENCE_TURBULENCE, Sea, Site
+from wtwrap.model.study import Standard, Study
+from wtwrap.model.turbine import Turbine
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """The fields of `Site`, each with a value. On land the depth is 0 and there is no sea."""
+
+    mean_wind_speed: float
+    weibull_shape: float
+    reference_turbulence: float
+    shear_exponent: float
+    air_density: float
+    water_depth: float
+    water_density: float
+    sea: Sea | None
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A value that the results rest on. `basis` says why it was assumed, and is empty where the user gave it."""
+
+    key: str
+    value: Any
+    unit: str
+    basis: str
+
+
+def _from_turbine(turbine: Turbine) -> dict[str, tuple[Any, str]]:
+    pile = turbine.monopile
+    return {
+        "mean_wind_speed": (ANNUAL_MEAN_WIND_SPEED[turbine.wind_class], f"IEC wind class {turbine.wind_class}"),
+        "reference_turbulence": (
+            REFERENCE_TURBULENCE[turbine.turbulence_class],
+            f"IEC turbulence category {turbine.turbulence_class}",
+        ),
+        "shear_exponent": (0.14, "IEC 61400-3-1 normal profile") if pile else (0.2, "IEC 61400-1 normal profile"),
+        "water_depth": (-pile.bottom if pile else 0.0, "the monopile's lowest station"),
+        "sea": (turbine.reference_sea if pile else None, "the turbine's reference sea"),
+    }
+
+
+def conditions(turbine: Turbine, site: Site | None = None) -> Conditions:
+    given = {name: value for name, value in site or Site() if name not in ("format", "name") and value is not None}
+    return Conditions(**({name: value for name, (value, _) in _from_turbine(turbine).items()} | given))
+
+
+def standard_of(study: Study) -> Standard:
+    return study.standard or ("iec61400-3-1" if study.turbine.monopile else "iec61400-1")
+
+
+def settings(study: Study) -> list[Setting]:
+    """List the site, life and fatigue values of a study, given or assumed."""
+    offshore = study.turbine.monopile is not None
+    derived = _from_turbine(study.turbine) | {
+        "standard": (standard_of(study), "the turbine is offshore" if offshore else "the turbine is on land")
+    }
+
+    def setting(owner: Model, prefix: str, name: str) -> Setting:
+        value, basis = getattr(owner, name), "" if name in owner.model_fields_set else "wtwrap's default"
+        if value is None:
+            value, basis = derived[name]
+        extra = cast(dict[str, str], type(owner).model_fields[name].json_schema_extra or {})
+        if isinstance(value, Sea):
+            value = value.source or "the table of sea states"
+        return Setting(prefix + name, value, extra.get("unit", "-"), basis)
+
+    unused = {"format", "name"} | (set() if offshore else {"water_depth", "water_density", "sea"})
+    return [
+        *(setting(study, "", name) for name in ("standard", "design_life", "seed")),
+        *(setting(study.site, "site.", name) for name, _ in study.site if name not in unused),
+        *(setting(study.fatigue, "fatigue.", name) for name, _ in study.fatigue),
+    ]

@@ -1,0 +1,27 @@
+"""Studies from files."""
+
+from pathlib import Path
+
+from wtwrap.files import PathLike
+from wtwrap.model.site import Site
+from wtwrap.model.study import Study
+from wtwrap.model.turbine_file import turbine_in
+from wtwrap.model.yaml_file import YamlFile
+
+
+def load_site(path: PathLike) -> Site:
+    file = YamlFile.read(Path(path))
+    return file.validate(Site, file.data)
+
+
+def load_study(study: Study | PathLike) -> Study:
+    """Load a study file. The paths in it start from its own folder."""
+    if isinstance(study, Study):
+        return study
+    file = YamlFile.read(Path(study))
+    data = dict(file.data)
+    if "turbine" in data:
+        data["turbine"] = turbine_in(file, data["turbine"], ("turbine",))
+    if isinstance(data.get("site"), str):
+        data["site"] = load_site(file.path.parent / data["site"])
+    return file.validate(Study, data)

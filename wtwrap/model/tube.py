@@ -1,0 +1,132 @@
+"""Steel tubes: the tower and the monopile."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field, model_validator
+
+from wtwrap.arrays import FloatArray
+from wtwrap.model.base import Model, Real, Row, column, fault, quantity
+
+
+@dataclass(frozen=True)
+class TubeSection:
+    """One or more circular hollow sections, in metres.
+
+    >>> round(float(TubeSection(np.array(6.16), np.array(0.23)).section_modulus), 5)
+    6.12426
+    """
+
+    diameter: FloatArray
+    thickness: FloatArray
+
+    @property
+    def area(self) -> FloatArray:
+        return np.pi * self.thickness * (self.diameter - self.thickness)
+
+    @property
+    def second_moment(self) -> FloatArray:
+        return np.pi / 64 * (self.diameter**4 - (self.diameter - 2 * self.thickness) ** 4)
+
+    @property
+    def section_modulus(self) -> FloatArray:
+        return 2 * self.second_moment / self.diameter
+
+
+class Material(Model):
+    youngs_modulus: Real = quantity("Pa", "Young's modulus", 210e9, ge=1e9)
+    shear_modulus: Real = quantity("Pa", "Shear modulus", 80.8e9, ge=1e8)
+    density: Real = quantity("kg/m^3", "Density, with any allowance for flanges, bolts and paint", 7850.0, ge=100)
+
+
+class TubeStation(Row):
+    height: Real = quantity("m", "Above the ground, or above mean sea level offshore", ge=-200, le=400)
+    diameter: Real = quantity("m", "Outer diameter", gt=0, le=50)
+    thickness: Real = quantity("m", "Wall thickness", gt=0)
+
+    @model_validator(mode="after")
+    def _hollow(self) -> Self:
+        if self.thickness > self.diameter / 2:
+            raise fault(
+                f"the wall thickness ({self.thickness:g} m) is more than the radius ({self.diameter / 2:g} m). "
+                "Give the thickness in metres, not millimetres.",
+                "thickness",
+            )
+        return self
+
+
+class Tube(Model):
+    stations: tuple[TubeStation, ...] = Field(
+        min_length=2,
+        max_length=500,
+        description="From the bottom up, linear in between. Two stations at one height make a step",
+    )
+    material: Material = Field(Material(), description="The steel")
+    damping_ratio: Real = quantity(
+        "-", "Fraction of critical damping of the bare structure, without rotor and nacelle", 0.01, ge=0, le=0.3
+    )
+    drag_coefficient: Real = quantity("-", "Drag in the wind for a tower, in the water for a monopile", 1.0, ge=0)
+
+    @model_validator(mode="after")
+    def _upright(self) -> Self:
+        last = len(self.stations) - 1
+        for index, (lower, upper) in enumerate(pairwise(self.stations), start=1):
+            if upper.height < lower.height or (upper.height == lower.height and index in (1, last)):
+                raise fault("heights must rise from the bottom up, with no step at either end.", "stations", index)
+        return self
+
+    @property
+    def bottom(self) -> float:
+        return self.stations[0].height
+
+    @property
+    def top(self) -> float:
+        return self.stations[-1].height
+
+    def section(self, height: ArrayLike) -> TubeSection:
+        heights = column(self.stations, "height")
+        at = np.asarray(height, dtype=float)
+        diameter, thickness = (
+            np.asarray(np.interp(at, heights, column(self.stations, name))) for name in ("diameter", "thickness")
+        )
+        return TubeSection(diameter, thickness)
+
+    def mesh(self, longest: float) -> FloatArray:
+        """Return rising heights that include every station and are at most `longest` apart."""
+        knots = np.unique(column(self.stations, "height"))
+        spans = [np.linspace(a, b, int(np.ceil((b - a) / longest)) + 1)[:-1] for a, b in pairwise(knots)]
+        return np.concatenate([*spans, knots[-1:]])
+
+    def averaged(self, edges: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Return the mass per length and the bending stiffness that stand for the tube between each two edges.
+
+        The mass is the mean and the stiffness the harmonic mean, so a step inside an interval is not lost.
+        """
+        knots = np.union1d(edges, self.mesh((self.top - self.bottom) / 2000))
+        slices = self.section((knots[1:] + knots[:-1]) / 2)
+
+        def mean(values: FloatArray) -> FloatArray:
+            integral = np.concatenate([[0], np.cumsum(values * np.diff(knots))])
+            return np.diff(np.interp(edges, knots, integral)) / np.diff(edges)
+
+        return self.material.density * mean(slices.area), self.material.youngs_modulus / mean(1 / slices.second_moment)
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return float(self.averaged(np.array([self.bottom, self.top]))[0][0] * (self.top - self.bottom))
+
+
+class Monopile(Tube):
+    """A pile that is dry inside and clamped at the mudline, which is its lowest station."""
+
+    added_mass_coefficient: Real = quantity("-", "Morison's Ca; the inertia coefficient is 1 + Ca", 1.0, ge=0)
+
+    @model_validator(mode="after")
+    def _pierces_the_surface(self) -> Self:
+        if not self.bottom < 0 < self.top:
+            raise fault("a monopile runs from the mudline (a negative height) to above mean sea level.", "stations")
+        return self

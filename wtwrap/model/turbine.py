@@ -1,0 +1,139 @@
+"""The turbine as a physical object."""
+
+import math
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from wtwrap.model.base import FORMAT, Format, Model, Real, beside_source, fault, quantity
+from wtwrap.model.rotor import Rotor
+from wtwrap.model.site import Sea, TurbulenceClass, WindClass
+from wtwrap.model.tube import Monopile, Tube
+
+
+class Nacelle(Model):
+    mass: Real = quantity("kg", "Without the rotor", gt=0)
+    centre_of_mass_downwind: Real = quantity("m", "From the yaw axis")
+    centre_of_mass_height: Real = quantity("m", "Above the tower top")
+    yaw_inertia: Real = quantity("kg m^2", "About the yaw axis", gt=0)
+    yaw_stiffness: Real = quantity("N m/rad", "Of the yaw drive", gt=0)
+    yaw_damping: Real = quantity("N m s/rad", "Of the yaw drive", ge=0)
+    overhang: Real = quantity("m", "From the yaw axis upwind to the rotor apex, along the shaft", gt=0)
+    shaft_height: Real = quantity("m", "Of the shaft above the tower top, at the yaw axis", ge=0)
+    tilt: Real = quantity("deg", "Of the shaft, positive with the rotor raised", 0.0, ge=-20, le=20)
+
+    @model_validator(mode="after")
+    def _possible_inertia(self) -> Self:
+        if self.yaw_inertia < (least := self.mass * self.centre_of_mass_downwind**2):
+            raise fault(f"must be at least the mass times its offset squared, {least:.4g} kg m^2.", "yaw_inertia")
+        return self
+
+
+class Drivetrain(Model):
+    gear_ratio: Real = quantity("-", "Generator speed over rotor speed", ge=1)
+    generator_inertia: Real = quantity("kg m^2", "About the generator's own shaft", gt=0)
+    gearbox_efficiency: Real = quantity("-", "Mechanical efficiency", 1.0, gt=0, le=1)
+    generator_efficiency: Real = quantity("-", "Electrical efficiency", gt=0, le=1)
+    torsional_stiffness: Real = quantity("N m/rad", "At the rotor shaft", gt=0)
+    torsional_damping: Real = quantity("N m s/rad", "At the rotor shaft", ge=0)
+
+
+class Operation(Model):
+    rated_power: Real = quantity("W", "Electrical", ge=100)
+    cut_in_wind_speed: Real = quantity("m/s", "Lowest wind speed of production", gt=0)
+    cut_out_wind_speed: Real = quantity("m/s", "Highest wind speed of production", le=50)
+    minimum_rotor_speed: Real = quantity("rpm", "Lowest speed in production", gt=0)
+    rated_rotor_speed: Real = quantity("rpm", "Speed at rated power", gt=0)
+    fine_pitch: Real = quantity("deg", "Pitch below rated power", 0.0, ge=-15, le=30)
+    maximum_pitch_rate: Real = quantity("deg/s", "Limit of the pitch drive", 8.0, gt=0)
+    maximum_torque_rate: Real = quantity("1/s", "Limit of the generator, in rated torques per second", 0.35, gt=0)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.cut_out_wind_speed <= self.cut_in_wind_speed:
+            raise fault("must be more than cut_in_wind_speed.", "cut_out_wind_speed")
+        if self.rated_rotor_speed <= self.minimum_rotor_speed:
+            raise fault("must be more than minimum_rotor_speed.", "rated_rotor_speed")
+        return self
+
+
+class Controller(Model):
+    """wtwrap's controller, tuned from the model, unless `library` names another."""
+
+    library: str | None = Field(None, description="`rosco`, or the path of a library with the Bladed interface")
+    parameters: Path | None = Field(None, description="The file that `library` reads, such as DISCON.IN")
+    procedure: str = Field("DISCON", pattern=r"^[A-Za-z_][A-Za-z0-9_]*$", description="Entry point of `library`")
+    above_rated: Literal["power", "torque"] = Field("power", description="What the generator holds constant")
+    tip_speed_ratio: Real | None = quantity("-", "Below rated. If absent, that of the best power", None, ge=1, le=20)
+    pitch_frequency: Real | None = quantity(
+        "rad/s", "Of the speed loop. If absent, from the tower's frequency and the rotor speed", None, gt=0
+    )
+    pitch_damping_ratio: Real = quantity("-", "Of the speed loop", 0.7, gt=0)
+
+    @field_validator("library")
+    @classmethod
+    def _locate_library(cls, value: str | None, info: ValidationInfo) -> str | None:
+        return value if value in (None, "rosco") else str(beside_source(value, info))
+
+    @field_validator("parameters")
+    @classmethod
+    def _locate_parameters(cls, value: Path | None, info: ValidationInfo) -> Path | None:
+        return value and beside_source(value, info)
+
+    @model_validator(mode="after")
+    def _nothing_ignored(self) -> Self:
+        if self.library == "rosco" and self.parameters is None:
+            raise fault("ROSCO needs `parameters`: the path of a DISCON.IN tuned for this turbine.", "library")
+        if self.library is None and (self.parameters or self.procedure != "DISCON"):
+            raise fault("`parameters` and `procedure` belong to another controller. Name its `library` too.")
+        return self
+
+
+class Turbine(Model):
+    """A three-bladed, upwind, variable-speed turbine with pitch control, on land or on a monopile."""
+
+    format: Format = FORMAT
+    name: str = Field(min_length=1, description="Shown in the report")
+    description: str = Field("", description="One line about the turbine")
+    source: str = Field("", description="Where the figures come from")
+    wind_class: WindClass = Field(description="IEC 61400-1 class")
+    turbulence_class: TurbulenceClass = Field(description="IEC 61400-1 category")
+    rotor: Rotor = Field(description="Blades, airfoils and hub")
+    nacelle: Nacelle = Field(description="Mass and geometry at the tower top")
+    drivetrain: Drivetrain = Field(description="Shaft, gearbox and generator")
+    operation: Operation = Field(description="Ratings and limits")
+    controller: Controller = Field(Controller(), description="Which controller, and how it is tuned")
+    tower: Tube = Field(description="From the ground, or from the top of the monopile")
+    monopile: Monopile | None = Field(None, description="Absent on land")
+    reference_sea: Sea | None = Field(None, description="Used where the site gives no sea")
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        seat, name = (self.monopile.top, "the top of the monopile") if self.monopile else (0.0, "the ground")
+        if self.tower.bottom != seat:
+            raise fault(f"the tower must start at {name}, at height {seat:g} m.", "tower", "stations", 0)
+        if self.hub_height <= self.rotor.radius:
+            raise fault(
+                f"the blades ({self.rotor.radius:g} m) reach the ground or sea from a hub at {self.hub_height:.1f} m. "
+                "Raise the tower.",
+                "tower",
+                "stations",
+            )
+        return self
+
+    @property
+    def hub_height(self) -> float:
+        """Above the ground or mean sea level, in m."""
+        nacelle = self.nacelle
+        return self.tower.top + nacelle.shaft_height + nacelle.overhang * math.sin(math.radians(nacelle.tilt))
+
+    @property
+    def support(self) -> tuple[Tube, ...]:
+        """The tubes, from the bottom up."""
+        return (self.monopile, self.tower) if self.monopile else (self.tower,)
+
+    @property
+    def sections(self) -> dict[str, Tube]:
+        """The sections whose loads an engine gives. Each is at the bottom of its tube."""
+        return {"tower-base": self.tower} | ({"mudline": self.monopile} if self.monopile else {})

@@ -1,0 +1,55 @@
+"""Turbines from presets and files, where one may extend another."""
+
+from pathlib import Path
+from typing import Any
+
+from wtwrap.errors import InputError, suggest
+from wtwrap.files import PathLike, data_folder
+from wtwrap.model.base import merge
+from wtwrap.model.turbine import Turbine
+from wtwrap.model.yaml_file import Key, YamlFile
+
+DEEPEST_EXTENSION = 10
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in data_folder("turbines").glob("*.yaml"))
+
+
+def load_turbine(turbine: Turbine | PathLike) -> Turbine:
+    """Load a preset by its name, or a turbine file by its path."""
+    if isinstance(turbine, Turbine):
+        return turbine
+    file = YamlFile.read(locate_turbine(str(turbine), Path()))
+    return turbine_in(file, file.data)
+
+
+def locate_turbine(name: str, folder: Path) -> Path:
+    if name.lower() in preset_names():
+        return data_folder("turbines") / f"{name.lower()}.yaml"
+    path = folder / Path(name).expanduser()
+    if path.suffix.lower() == ".fst":
+        raise InputError(f"'{name}' is an OpenFAST deck, which this release cannot read. Give a preset or a YAML file.")
+    if not path.is_file():
+        raise InputError(f"'{name}' is neither a preset nor a file. {suggest(name, preset_names())}")
+    return path
+
+
+def turbine_in(file: YamlFile, value: Any, key: Key = (), depth: int = 0) -> Turbine:
+    """Build the turbine that `file` names, or writes out, under `key`."""
+    if depth > DEEPEST_EXTENSION:
+        raise file.error(key, f"turbines extend one another in a circle, or more than {DEEPEST_EXTENSION} deep.")
+    if isinstance(value, str):
+        try:
+            path = locate_turbine(value, file.path.parent)
+        except InputError as error:
+            raise file.error(key, str(error)) from None
+        named = YamlFile.read(path)
+        return turbine_in(named, named.data, depth=depth + 1)
+    if isinstance(value, dict) and "extends" in value:
+        changes = dict(value)
+        base = turbine_in(file, changes.pop("extends"), (*key, "extends"), depth + 1)
+        # A changed turbine must not pass for the published one in a report.
+        renamed = {"name": f"{base.name} (modified)"} if changes else {}
+        value = merge(base.model_dump(exclude_unset=True) | renamed, changes)
+    return file.validate(Turbine, value, key)

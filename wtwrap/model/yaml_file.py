@@ -1,0 +1,133 @@
+"""YAML in and out, with errors that name the file, the line and the key."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, SequenceNode
+
+from wtwrap.errors import InputError
+from wtwrap.files import decode_text, read_bytes, write_atomic
+from wtwrap.model.base import Model, Row
+
+M = TypeVar("M", bound=Model)
+Key = Sequence[str | int]
+
+LARGEST_FILE = 2_000_000  # bytes
+MOST_VALUES = 500_000  # after aliases are expanded
+
+
+def parse_yaml(text: str, origin: str) -> Any:
+    try:
+        data = YAML(typ="safe", pure=True).load(text)
+    except MarkedYAMLError as error:
+        mark = error.problem_mark
+        hint = " Indent with spaces, not tabs." if "'\\t'" in str(error.problem) else ""
+        opened = error.context_mark and error.context_mark.line != mark.line
+        start = f" (in what starts on line {error.context_mark.line + 1})" if opened else ""
+        raise InputError(f"{origin}, line {mark.line + 1}: not valid YAML: {error.problem}{start}.{hint}") from None
+    except (YAMLError, RecursionError, ValueError, TypeError) as error:
+        reason = str(error).partition("\n")[0]
+        raise InputError(f"{origin}: not valid YAML: {reason}. Save it as UTF-8 text.") from None
+    pending, count = [data], 0
+    while pending:
+        item = pending.pop()
+        if isinstance(item, dict | list):
+            pending.extend(item.values() if isinstance(item, dict) else item)
+            count += len(item)
+        if count > MOST_VALUES:
+            raise InputError(f"{origin}: more than the limit of {MOST_VALUES:,} values. Check its aliases.")
+    return data
+
+
+_parse_once = lru_cache(maxsize=16)(parse_yaml)  # presets are read again and again; nothing changes the result
+
+
+@dataclass(frozen=True)
+class YamlFile:
+    path: Path
+    text: str
+    data: dict[str, Any]
+
+    @classmethod
+    def read(cls, path: Path) -> "YamlFile":
+        text = decode_text(read_bytes(path, LARGEST_FILE))
+        data = _parse_once(text, str(path))
+        if not isinstance(data, dict):
+            raise InputError(f"{path}: expected YAML with one `key: value` to a line.")
+        return cls(path, text, data)
+
+    def error(self, key: Key, message: str) -> InputError:
+        return InputError(f"{self.path}, line {self._line(key)}: {located(key, message)}")
+
+    def validate(self, model: type[M], data: dict[str, Any], under: Key = ()) -> M:
+        """Build a model from `data`, which stands in this file under the given key."""
+        try:
+            return model.model_validate(data, context={"file": self})
+        except ValidationError as error:
+            key, message = _explain(error.errors()[0])
+            raise self.error((*under, *key), message) from None
+
+    def _line(self, key: Key) -> int:
+        """Find the line of a key, or of its nearest parent that the file has."""
+        node = YAML(typ="safe", pure=True).compose(self.text)
+        line = node.start_mark.line
+        for part in key:
+            if isinstance(node, MappingNode) and (hits := [pair for pair in node.value if pair[0].value == str(part)]):
+                line, node = hits[0][0].start_mark.line, hits[0][1]
+            elif isinstance(node, SequenceNode) and isinstance(part, int) and part < len(node.value):
+                node = node.value[part]
+                line = node.start_mark.line
+            else:
+                break
+        return int(line) + 1
+
+
+def located(key: Key, message: str) -> str:
+    dotted = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
+    return f"{dotted}: {message}" if dotted else message
+
+
+def _explain(error: ErrorDetails) -> tuple[Key, str]:
+    if error["type"] == "wtwrap":
+        return (*error["loc"], *error["ctx"]["key"]), error["msg"]
+    if error["type"] == "missing":
+        return error["loc"], "this key is required. Add it."
+    if error["type"] == "model_type":
+        return error["loc"], "expected `key: value` pairs here."
+    message = error["msg"].replace("Input should", "should").replace("Tuple should", "should")
+    message = message.replace("valid tuple", "list, such as [8, 12]").replace(" after validation", "")
+    if not isinstance(value := error["input"], dict | list):
+        comma = isinstance(value, str) and "," in value and error["type"] == "float_parsing"
+        message += f" (found {str(value)[:60]!r}{'; write decimals with a point' if comma else ''})"
+    return error["loc"], message + "."
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Row):
+        return [getattr(value, name) for name in type(value).model_fields]
+    if isinstance(value, Model):
+        return {name: _plain(item) for name, item in value if name in value.model_fields_set or name == "format"}
+    if isinstance(value, dict):
+        return {name: _plain(item) for name, item in value.items()}
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    return str(value) if isinstance(value, Path) else value
+
+
+def write_yaml(model: Model, path: Path) -> None:
+    """Write the fields that were given, so that a default still reads as a default."""
+    writer = YAML(typ="safe", pure=True)
+    writer.default_flow_style = None
+    writer.width = 120
+    writer.representer.sort_base_mapping_type_on_output = False
+    stream = io.StringIO()
+    writer.dump(_plain(model), stream)
+    write_atomic(path, stream.getvalue())

@@ -1,0 +1,72 @@
+"""A cantilever that bends in one plane, by cubic finite elements.
+
+Each node has a deflection and a slope. The first node is clamped, so vectors and matrices start at the second.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import interpolate, linalg
+
+from wtwrap.arrays import FloatArray
+
+GRAVITY = 9.80665  # m/s^2
+
+_BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+_SHEAR = np.array([[0, 0, 0, 0], [0, 1, 0, -1], [0, 0, 0, 0], [0, -1, 0, 1]])
+_TENSION = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
+_INERTIA = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]]) / 420
+
+
+@dataclass(frozen=True)
+class Beam:
+    """Node positions, and the properties of the elements between them."""
+
+    nodes: FloatArray
+    mass_per_length: FloatArray
+    bending_stiffness: FloatArray
+    shear_stiffness: FloatArray | float = np.inf
+
+    @property
+    def lengths(self) -> FloatArray:
+        return np.diff(self.nodes)
+
+    @property
+    def centres(self) -> FloatArray:
+        return self.nodes[:-1] + self.lengths / 2
+
+    def mass_matrix(self, mass_per_length: FloatArray | None = None) -> FloatArray:
+        mass = self.mass_per_length if mass_per_length is None else mass_per_length
+        return self._assemble(np.multiply.outer(mass * self.lengths, _INERTIA))
+
+    def stiffness_matrix(self, weights: FloatArray | float = 1.0) -> FloatArray:
+        """Return the elastic stiffness, with each element's share multiplied by its weight."""
+        shear = 12 * self.bending_stiffness / (self.shear_stiffness * self.lengths**2)
+        scale = weights * self.bending_stiffness / (self.lengths**3 * (1 + shear))
+        return self._assemble(np.multiply.outer(scale, _BENDING) + np.multiply.outer(scale * shear, _SHEAR))
+
+    def tension_matrix(self, axial_load: FloatArray, tip_load: float = 0.0) -> FloatArray:
+        """Return the stiffness that comes from loads along the beam: one on each element, and one at the tip."""
+        tension = tip_load + np.cumsum(axial_load[::-1])[::-1] - axial_load / 2
+        return self._assemble(np.multiply.outer(tension / self.lengths, _TENSION))
+
+    def shape(self, vectors: FloatArray) -> interpolate.CubicHermiteSpline:
+        """Turn a vector, or a matrix with one in each column, into deflection as a function of position."""
+        whole = np.concatenate([np.zeros((2, *vectors.shape[1:])), vectors])
+        return interpolate.CubicHermiteSpline(self.nodes, whole[::2], whole[1::2])
+
+    def _assemble(self, elements: FloatArray) -> FloatArray:
+        matrix = np.zeros((2 * self.nodes.size, 2 * self.nodes.size))
+        for index, (element, length) in enumerate(zip(elements, self.lengths, strict=True)):
+            scale = np.array([1, length, 1, length])
+            matrix[2 * index : 2 * index + 4, 2 * index : 2 * index + 4] += element * np.outer(scale, scale)
+        return matrix[2:, 2:]
+
+
+def lowest_modes(stiffness: FloatArray, mass: FloatArray, count: int) -> tuple[FloatArray, FloatArray]:
+    """Return circular frequencies, and shapes of unit modal mass in columns."""
+    # The inverse problem keeps the lowest modes accurate when very short elements spread the eigenvalues.
+    size = len(mass)
+    inverse, vectors = linalg.eigh(mass, stiffness, subset_by_index=(size - count, size - 1))
+    frequency = 1 / np.sqrt(inverse[::-1])
+    return frequency, vectors[:, ::-1] * frequency

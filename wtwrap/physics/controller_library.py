@@ -1,0 +1,100 @@
+"""Getting a controller library that loads on this machine: ours, compiled on first use, or the user's."""
+
+import importlib.util
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import platformdirs
+
+from wtwrap.errors import InputError
+from wtwrap.files import file_digest, write_atomic
+from wtwrap.model.turbine import Controller
+
+SOURCE = Path(__file__).with_name("controller.c")
+SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+SIGNATURES = {
+    b"MZ": "Windows",
+    b"\x7fELF": "Linux",
+    b"\xcf\xfa\xed\xfe": "Darwin",
+    b"\xca\xfe\xba\xbe": "Darwin",
+}
+NO_PROCEDURE = 3
+TRIAL_LOAD = f"""
+import ctypes, sys
+try:
+    library = ctypes.CDLL(sys.argv[1], winmode=0)
+except OSError as error:
+    sys.exit(str(error))
+sys.exit(0 if hasattr(library, sys.argv[2]) else {NO_PROCEDURE})
+"""
+
+
+def controller_library(controller: Controller) -> Path:
+    """Return the controller's library, once it is known to load."""
+    if controller.library is None:
+        return own_library()
+    library = _rosco_library() if controller.library == "rosco" else Path(controller.library)
+    check_library(library, controller.procedure)
+    if controller.parameters and not controller.parameters.is_file():
+        raise InputError(f"controller.parameters: {controller.parameters} is missing. Check the path.")
+    return library
+
+
+def own_library() -> Path:
+    """Compile controller.c with the system's compiler, or else with the one in the ziglang package."""
+    cache = Path(os.environ.get("WTWRAP_CACHE") or platformdirs.user_cache_dir("wtwrap")).absolute()
+    library = cache / f"controller-{platform.machine()}-{file_digest(SOURCE)[:16]}{SUFFIX}"
+    if library.is_file():
+        return library
+    system = [[found] for name in ("cc", "gcc", "clang") if sys.platform != "win32" and (found := shutil.which(name))]
+    # A cache may be shared between machines, so the code is not tuned to this one's processor.
+    zig = [sys.executable, "-m", "ziglang", "cc", "-mcpu=baseline"]
+    with tempfile.TemporaryDirectory() as scratch:
+        built = Path(scratch) / f"controller{SUFFIX}"
+        for compiler in (*system[:1], zig):
+            command = [*compiler, "-std=c99", "-O2", "-shared", "-fPIC", "-s", "-o", str(built), str(SOURCE), "-lm"]
+            result = subprocess.run(command, capture_output=True, text=True, errors="replace", cwd=scratch)
+            if result.returncode == 0:
+                write_atomic(library, built.read_bytes())
+                return library
+    raise InputError(
+        f"The controller did not compile: {result.stderr.strip()[-300:]}\nRun `pip install --force-reinstall ziglang`."
+    )
+
+
+def _rosco_library() -> Path:
+    package = importlib.util.find_spec("rosco")
+    for folder in (package and package.submodule_search_locations) or ():
+        if found := sorted(Path(folder).glob(f"lib/*discon{SUFFIX}")):
+            return found[0]
+    raise InputError("controller.library: ROSCO is not installed. Run `pip install rosco`, or give its library's path.")
+
+
+def check_library(library: Path, procedure: str) -> None:
+    """Load a library in a child process, where a crash does no harm, and say why if that fails."""
+    subject = f"The controller library {library}"
+    if not library.is_file():
+        raise InputError(f"{subject} is missing. Check the path, or remove it to use wtwrap's controller.")
+    with library.open("rb") as stream:
+        start = stream.read(4)
+    built_for = next((name for signature, name in SIGNATURES.items() if start.startswith(signature)), None)
+    if built_for is None:
+        raise InputError(f"{subject} is not a shared library. Give the compiled {SUFFIX} file.")
+    if built_for != platform.system():
+        name = built_for.replace("Darwin", "macOS")
+        raise InputError(f"{subject} was built for {name}. Build it for this platform, as a {SUFFIX} file.")
+    command = [sys.executable, "-I", "-c", TRIAL_LOAD, str(library), procedure]
+    try:
+        result = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=60)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"{subject} hangs while it loads. Ask its supplier what it waits for.") from None
+    if result.returncode == NO_PROCEDURE:
+        raise InputError(f"{subject} has no procedure named {procedure}. Set controller.procedure to its entry point.")
+    if result.returncode != 0:
+        reason = result.stderr.strip()[-300:] or "it crashed"
+        raise InputError(f"{subject} does not load ({reason}). Install what it depends on, or build it here.")

@@ -1,0 +1,43 @@
+"""All that wtwrap derives from a turbine at a site, each part computed when it is first needed."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from wtwrap.model.conditions import Conditions
+from wtwrap.model.turbine import Turbine
+from wtwrap.physics.modes import TurbineModes, turbine_modes
+from wtwrap.physics.operation import SteadyOperation
+from wtwrap.physics.structure import BladeMode, Support, blade_modes
+from wtwrap.physics.tuning import ControllerSettings, tune
+
+
+@dataclass(frozen=True)
+class SitedTurbine:
+    turbine: Turbine
+    site: Conditions
+
+    @cached_property
+    def support(self) -> Support:
+        return Support(self.turbine, self.site.water_density)
+
+    @cached_property
+    def modes(self) -> TurbineModes:
+        return turbine_modes(self.support)
+
+    @cached_property
+    def operation(self) -> SteadyOperation:
+        return SteadyOperation(self.turbine, self.site.air_density, self.site.shear_exponent)
+
+    @cached_property
+    def rotating_blade_modes(self) -> list[BladeMode]:
+        return blade_modes(self.turbine.rotor, self.operation.rated_speed)
+
+    @cached_property
+    def tuning(self) -> ControllerSettings:
+        return tune(self.operation, self.modes)
+
+    def controller_settings(self, rotor_torque: float) -> ControllerSettings:
+        """Return the tuning, with the generator starting in balance with `rotor_torque`."""
+        drivetrain = self.turbine.drivetrain
+        torque = max(rotor_torque, 0.0) * drivetrain.gearbox_efficiency / drivetrain.gear_ratio
+        return replace(self.tuning, initial_torque=torque)

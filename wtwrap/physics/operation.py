@@ -1,0 +1,83 @@
+"""Where the controller holds the rotor in steady wind."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import elementwise
+
+from wtwrap.arrays import FloatArray
+from wtwrap.errors import InputError
+from wtwrap.model.turbine import Turbine
+from wtwrap.physics.bem import SteadyRotor
+from wtwrap.physics.structure import RPM
+
+
+@dataclass(frozen=True)
+class OperatingPoints:
+    wind_speed: FloatArray  # m/s
+    rotor_speed: FloatArray  # rad/s
+    pitch: FloatArray  # rad
+    thrust: FloatArray  # N, aerodynamic
+    torque: FloatArray  # N m, aerodynamic
+    power: FloatArray  # W, electrical
+
+
+class SteadyOperation:
+    """Minimum speed, then torque in proportion to speed squared, then rated speed, then pitch at rated power."""
+
+    def __init__(self, turbine: Turbine, air_density: float, shear_exponent: float) -> None:
+        self.turbine = turbine
+        self.rotor = SteadyRotor(turbine, air_density, shear_exponent)
+        operation, drivetrain = turbine.operation, turbine.drivetrain
+        self.minimum_speed, self.rated_speed = operation.minimum_rotor_speed * RPM, operation.rated_rotor_speed * RPM
+        self.fine_pitch = float(np.radians(operation.fine_pitch))
+        self.efficiency = drivetrain.gearbox_efficiency * drivetrain.generator_efficiency
+        self.rated_torque = operation.rated_power / (self.efficiency * self.rated_speed)
+
+        # A controller is tuned for the air's density, but not for one site's shear.
+        chosen = turbine.controller.tip_speed_ratio
+        ratios = np.array([chosen]) if chosen else np.arange(3, 14, 0.05)
+        speeds = ratios / turbine.rotor.radius
+        torques = SteadyRotor(turbine, air_density, 0.0).loads(1.0, speeds, self.fine_pitch).torque
+        best = np.argmax(torques * speeds)
+        self.tip_speed_ratio = float(ratios[best])
+        self.optimal_gain = float(torques[best] / speeds[best] ** 2)  # N m s^2, at the rotor
+        self.rated_wind_speed = self._rated_wind_speed()
+
+    def _rated_wind_speed(self) -> float:
+        winds = np.linspace(1, self.turbine.operation.cut_out_wind_speed, 100)
+        torque = self.rotor.loads(winds, self.rated_speed, self.fine_pitch).torque
+        first = int(np.argmax(torque >= self.rated_torque))
+        if first == 0:
+            raise InputError(
+                f"{self.turbine.name}: the rotor does not reach operation.rated_power at rated speed between 1 m/s "
+                "and cut-out. Check the power (in W), the speed (in rpm) and the blade."
+            )
+        return float(np.interp(self.rated_torque, torque[first - 1 : first + 1], winds[first - 1 : first + 1]))
+
+    def at(self, wind_speeds: ArrayLike) -> OperatingPoints:
+        wind = np.atleast_1d(np.asarray(wind_speeds, dtype=float))
+
+        def spare_torque(speed: FloatArray, wind: FloatArray) -> FloatArray:
+            demand = np.minimum(self.optimal_gain * speed**2, self.rated_torque)
+            return self.rotor.loads(wind, speed, self.fine_pitch).torque - demand
+
+        def excess_torque(pitch: FloatArray, wind: FloatArray) -> FloatArray:
+            return self.rotor.loads(wind, self.rated_speed, pitch).torque - self.rated_torque
+
+        tolerances = {"xatol": 1e-6}
+        limits = (self.minimum_speed, self.rated_speed)
+        free = elementwise.find_root(spare_torque, limits, args=(wind,), tolerances=tolerances)
+        held = (wind > self.rated_wind_speed) | (~free.success & (free.f_bracket[1] > 0))
+        speed = np.where(held, self.rated_speed, np.where(free.success, free.x, self.minimum_speed))
+
+        # In high wind a stalled blade also gives rated torque. The bracket starts from the pitch of greatest torque.
+        trials = self.fine_pitch + np.radians(np.arange(0.0, 50.0, 5.0))
+        start = trials[np.argmax(excess_torque(trials[:, None], wind), axis=0)]
+        pitched = elementwise.find_root(excess_torque, (start, np.pi / 2), args=(wind,), tolerances=tolerances)
+        pitch = np.where(pitched.success & (wind > self.rated_wind_speed), pitched.x, self.fine_pitch)
+
+        loads = self.rotor.loads(wind, speed, pitch)
+        power = self.efficiency * speed * np.maximum(loads.torque, 0)
+        return OperatingPoints(wind, speed, pitch, loads.thrust, loads.torque, power)
