@@ -1,0 +1,73 @@
+"""From a wind turbine and a site, through OpenFAST, to design loads and fatigue life.
+
+The names below are the public interface. Each loads on first use, so that `wtwrap --help` answers at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from wtwrap.errors import InputError, WtwrapError, WtwrapWarning
+from wtwrap.version import __version__
+
+if TYPE_CHECKING:
+    from wtwrap.api.decks import render
+    from wtwrap.api.outputs import equivalent_loads, read_output, stats
+    from wtwrap.api.studies import Run, build_report, run
+    from wtwrap.api.turbines import curve, modes, turbines
+    from wtwrap.fatigue.rainflow import count_cycles
+    from wtwrap.model.site import Site
+    from wtwrap.model.study import Study
+    from wtwrap.model.study_file import load_site, load_study
+    from wtwrap.model.turbine import Turbine
+    from wtwrap.model.turbine_file import load_turbine
+    from wtwrap.model.yaml_file import write_yaml
+
+_HOMES = {
+    "api.decks": ("render",),
+    "api.outputs": ("equivalent_loads", "read_output", "stats"),
+    "api.studies": ("Run", "build_report", "run"),
+    "api.turbines": ("curve", "modes", "turbines"),
+    "fatigue.rainflow": ("count_cycles",),
+    "model.site": ("Site",),
+    "model.study": ("Study",),
+    "model.study_file": ("load_site", "load_study"),
+    "model.turbine": ("Turbine",),
+    "model.turbine_file": ("load_turbine",),
+    "model.yaml_file": ("write_yaml",),
+}
+
+__all__ = [
+    "InputError",
+    "Run",
+    "Site",
+    "Study",
+    "Turbine",
+    "WtwrapError",
+    "WtwrapWarning",
+    "__version__",
+    "build_report",
+    "count_cycles",
+    "curve",
+    "equivalent_loads",
+    "load_site",
+    "load_study",
+    "load_turbine",
+    "modes",
+    "read_output",
+    "render",
+    "run",
+    "stats",
+    "turbines",
+    "write_yaml",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"wtwrap.{home}"), name)
+    raise AttributeError(f"module 'wtwrap' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,6 +8,7 @@ from scipy import fft, linalg
 
 from wtwrap.arrays import FloatArray
 
+GENERATOR_VERSION = 1  # part of each case's key: raise it when the same box would give another field
 SIGMA_RATIOS = (1.0, 0.8, 0.5)  # of the longitudinal, lateral and upward components
 LENGTH_RATIOS = (8.1, 2.7, 0.66)  # integral lengths over the turbulence scale parameter
 NEGLIGIBLE_COHERENCE = 1e-4

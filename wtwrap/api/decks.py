@@ -1,0 +1,61 @@
+"""Writing OpenFAST decks."""
+
+from pathlib import Path
+from typing import Any
+
+from wtwrap.engines.openfast.catalogue import VERSION
+from wtwrap.engines.openfast.deck import MAIN_FILE
+from wtwrap.engines.openfast.inputs import DeckWriter
+from wtwrap.errors import InputError
+from wtwrap.files import PathLike
+from wtwrap.loadcases.expand import expand
+from wtwrap.model.study import LoadCaseEntry, Study
+from wtwrap.model.study_file import load_study
+from wtwrap.model.turbine import Turbine
+from wtwrap.model.turbine_file import load_turbine, locate_turbine
+from wtwrap.model.yaml_file import YamlFile
+
+
+def render(
+    source: Turbine | Study | PathLike,
+    out: PathLike,
+    *,
+    wind_speed: float | None = None,
+    overrides: dict[str, Any] | None = None,
+    openfast_version: str = VERSION,
+    force: bool = False,
+) -> list[Path]:
+    """Write runnable decks, and return their .fst files. No solver is needed.
+
+    A turbine gives one deck of 60 s in steady wind. A study gives a folder for each case, with its wind.
+    A file that is there already and differs, such as a deck edited by hand, is overwritten only with `force`.
+    """
+    if openfast_version.removeprefix("v").split(".")[:2] != VERSION.split("."):
+        raise InputError(f"This release writes decks for OpenFAST {VERSION} only, not {openfast_version}.")
+    whole_study = _is_study(source)
+    if whole_study and wind_speed is not None:
+        raise InputError("A study gives its own wind speeds. Leave out the wind speed, or render its turbine.")
+    study = load_study(source) if whole_study else _steady_study(load_turbine(source), wind_speed)  # type: ignore[arg-type]
+    writer = DeckWriter(study.replace(overrides=overrides) if overrides else study)
+    decks = {Path(out) / (case.id if whole_study else ""): writer.inputs(case) for case in expand(study)}
+    for folder, inputs in decks.items():
+        for name, text in inputs.texts.items():
+            if not force and (folder / name).is_file() and (folder / name).read_bytes() != text.encode():
+                raise InputError(f"{folder / name} exists and differs. Choose another folder, or pass --force.")
+    for folder, inputs in decks.items():
+        inputs.write(folder)
+    return [folder / MAIN_FILE for folder in decks]
+
+
+def _is_study(source: Turbine | Study | PathLike) -> bool:
+    if isinstance(source, Turbine | Study):
+        return isinstance(source, Study)
+    return bool({"load_cases", "turbine"} & YamlFile.read(locate_turbine(str(source), Path())).data.keys())
+
+
+def _steady_study(turbine: Turbine, wind_speed: float | None) -> Study:
+    low, high = turbine.operation.cut_in_wind_speed, turbine.operation.cut_out_wind_speed
+    speed = (low + high) / 2 if wind_speed is None else wind_speed
+    if not low <= speed <= high:
+        raise InputError(f"The turbine does not produce at {speed:g} m/s. Give a speed from {low:g} to {high:g} m/s.")
+    return Study(turbine=turbine, load_cases=(LoadCaseEntry(dlc="steady", wind_speeds=(speed,), duration=60, transient=0),))

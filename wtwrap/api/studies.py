@@ -1,0 +1,115 @@
+"""Running a study, and reporting on a run."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wtwrap.campaign.assessment import assess
+from wtwrap.campaign.folder import REPORT_FILE, SUMMARY_FILE, CaseResult, PlannedCase, claim, read_run, write_plan
+from wtwrap.campaign.runner import Progress, available_cores, run_cases
+from wtwrap.engines.base import Engine
+from wtwrap.engines.openfast.engine import OpenFastEngine
+from wtwrap.engines.openfast.solver import find_solver
+from wtwrap.errors import InputError, WtwrapError, suggest
+from wtwrap.files import PathLike, write_atomic, write_json
+from wtwrap.loadcases.expand import expand
+from wtwrap.model.study import Study
+from wtwrap.model.study_file import load_study
+from wtwrap.report.html import render_report
+from wtwrap.report.summary import summarise
+from wtwrap.report.verdict import Verdict, verdict
+from wtwrap.results.read import read_series
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ENGINES = ("auto", "openfast", "builtin")
+
+
+@dataclass(frozen=True)
+class Run:
+    """A finished run. `summary` is the content of its summary.json."""
+
+    folder: Path
+    cases: tuple[CaseResult, ...]
+    verdict: Verdict
+    summary: dict[str, Any]
+
+    @property
+    def report(self) -> Path:
+        return self.folder / REPORT_FILE
+
+    @property
+    def failed(self) -> tuple[CaseResult, ...]:
+        return tuple(case for case in self.cases if case.status != "done")
+
+    @property
+    def damage(self) -> pd.DataFrame:
+        """Lifetime damage, with a row for each section and a column for each method."""
+        import pandas as pd
+
+        return pd.DataFrame.from_dict({s["name"]: s["damage"] for s in self.summary["sections"]}, orient="index")
+
+    def output(self, case_id: str) -> pd.DataFrame:
+        """Return a case's time series, as `read_output` does."""
+        cases = {case.id: case for case in self.cases}
+        if case_id not in cases:
+            raise InputError(f"This run has no case '{case_id}'. {suggest(case_id, cases)}")
+        if (output := cases[case_id].output) is None:
+            raise WtwrapError(f"Case {case_id} failed. {cases[case_id].diagnosis}")
+        return read_series(self.folder / output).to_frame()
+
+
+def run(
+    study: Study | PathLike,
+    out: PathLike,
+    *,
+    engine: str = "auto",
+    jobs: int | None = None,
+    openfast: PathLike | None = None,
+    openfast_version: str | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Run:
+    """Simulate the cases that `out` does not already hold, then write its summary.json and report.html.
+
+    Bad input raises InputError before anything is written. A failed case does not raise: see `Run.failed`.
+    """
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs must be 1 or more, not {jobs}.")
+    study, folder = load_study(study), Path(out)
+    cases = expand(study)
+    chosen = _engine(engine, study, openfast, openfast_version)
+    planned = {PlannedCase.of(case, chosen.key(case)): case for case in cases}
+    with claim(folder):
+        write_plan(folder, study, chosen, list(planned))
+        run_cases(chosen, planned, folder, jobs or available_cores(), progress or (lambda _: None))
+        return _write_report(folder, "")
+
+
+def build_report(folder: PathLike, *, notice: str = "") -> Run:
+    """Write a run folder's summary.json and report.html again, with no solver. `notice` heads the report."""
+    read_run(Path(folder))
+    with claim(Path(folder)):
+        return _write_report(Path(folder), notice)
+
+
+def _engine(name: str, study: Study, openfast: PathLike | None, openfast_version: str | None) -> Engine:
+    if name not in ENGINES:
+        raise InputError(f"There is no engine '{name}'. {suggest(name, ENGINES)}")
+    if name == "builtin":
+        raise InputError("This release has no built-in engine. Use --engine openfast.")
+    return OpenFastEngine(study, find_solver(openfast, openfast_version))
+
+
+def _write_report(folder: Path, notice: str) -> Run:
+    record = read_run(folder)
+    assessment = assess(record)
+    judged = verdict(record, assessment)
+    summary = json.loads(json.dumps(summarise(record, assessment, judged)))
+    write_json(folder / SUMMARY_FILE, summary)
+    write_atomic(folder / REPORT_FILE, render_report(record, assessment, summary, notice))
+    return Run(folder, record.cases, judged, summary)

@@ -1,0 +1,69 @@
+"""What wtwrap derives from a turbine, as tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from wtwrap.errors import InputError
+from wtwrap.files import PathLike
+from wtwrap.model.conditions import conditions
+from wtwrap.model.site import Site
+from wtwrap.model.turbine import Turbine
+from wtwrap.model.turbine_file import load_turbine, preset_names
+from wtwrap.physics.derived import SitedTurbine
+from wtwrap.physics.structure import RPM
+
+
+def turbines() -> pd.DataFrame:
+    """List the presets, by name. Units are in `attrs["units"]`, here and below."""
+    rows = [
+        (t.name, t.description, t.operation.rated_power / 1e3, 2 * t.rotor.radius, round(t.hub_height, 3), t.source)
+        for t in map(load_turbine, preset_names())
+    ]
+    columns = ["name", "description", "rated_power", "rotor_diameter", "hub_height", "source"]
+    table = pd.DataFrame(rows, columns=columns).set_index("name")
+    table.attrs["units"] = {"rated_power": "kW", "rotor_diameter": "m", "hub_height": "m"}
+    return table
+
+
+def modes(turbine: Turbine | PathLike) -> pd.DataFrame:
+    """Return the natural frequencies of the turbine at rest, by the name of the mode."""
+    found = _sited(turbine, None).modes.by_frequency
+    table = pd.DataFrame([(mode.name, mode.frequency) for mode in found], columns=["name", "frequency"]).set_index("name")
+    table.attrs["units"] = {"frequency": "Hz"}
+    return table
+
+
+def curve(
+    turbine: Turbine | PathLike, wind_speeds: Sequence[float] | None = None, *, site: Site | None = None
+) -> pd.DataFrame:
+    """Return the steady operating curve of the rigid rotor, by wind speed, in the site's air and shear."""
+    sited = _sited(turbine, site)
+    low, high = sited.turbine.operation.cut_in_wind_speed, sited.turbine.operation.cut_out_wind_speed
+    if wind_speeds is None:
+        winds = np.union1d(np.arange(np.ceil(low), high), [low, high, round(sited.operation.rated_wind_speed, 2)])
+    else:
+        winds = np.array(wind_speeds, dtype=float)
+        if not (winds.size and np.all((winds >= low) & (winds <= high))):
+            raise InputError(f"Give wind speeds from cut-in to cut-out: {low:g} to {high:g} m/s.")
+    points, radius = sited.operation.at(winds), sited.turbine.rotor.radius
+    disc_force = 0.5 * sited.site.air_density * np.pi * radius**2 * winds**2
+    columns = {
+        "power": ("kW", points.power / 1e3),
+        "rotor_speed": ("rpm", points.rotor_speed / RPM),
+        "pitch": ("deg", np.degrees(points.pitch)),
+        "thrust": ("kN", points.thrust / 1e3),
+        "torque": ("kN m", points.torque / 1e3),
+        "power_coefficient": ("-", points.torque * points.rotor_speed / (disc_force * winds)),
+        "thrust_coefficient": ("-", points.thrust / disc_force),
+        "top_deflection": ("m", [float(sited.support.deflection(t)(sited.turbine.tower.top)) for t in points.thrust]),
+    }
+    table = pd.DataFrame({name: values for name, (_, values) in columns.items()}, pd.Index(winds, name="wind_speed"))
+    table.attrs["units"] = {"wind_speed": "m/s"} | {name: unit for name, (unit, _) in columns.items()}
+    return table
+
+
+def _sited(turbine: Turbine | PathLike, site: Site | None) -> SitedTurbine:
+    loaded = load_turbine(turbine)
+    return SitedTurbine(loaded, conditions(loaded, site))

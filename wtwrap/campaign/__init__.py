@@ -1,0 +1,1 @@
+"""From a study to a run folder, and from a run folder to lifetime fatigue."""

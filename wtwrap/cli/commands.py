@@ -1,0 +1,144 @@
+"""The commands and their options."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import wtwrap
+from wtwrap.cli import show
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+TurbineName = Annotated[str, typer.Argument(metavar="TURBINE", help="A preset or a turbine file.")]
+Files = Annotated[list[str], typer.Argument(metavar="FILE...", help="OpenFAST outputs: .outb or .out.")]
+Channels = Annotated[list[str] | None, typer.Option("--channel", metavar="NAME", help="Repeat for more; all if absent.")]
+Skip = Annotated[float, typer.Option(metavar="SECONDS", help="Leave out the start of each file.")]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"wtwrap {wtwrap.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def top(version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False) -> None:
+    """From a wind turbine and a site, through OpenFAST, to design loads and fatigue life.
+
+    Exit codes: 0 success, 1 work that failed, 2 bad input.
+    """
+
+
+@app.command()
+def run(
+    study: Annotated[Path, typer.Argument(metavar="STUDY", help="A study file.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The run folder. Its finished cases are reused.")],
+    engine: Annotated[str, typer.Option(metavar="NAME", help="auto or openfast.")] = "auto",
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Cases at a time; one for each core if absent.")] = None,
+    openfast: Annotated[str | None, typer.Option(metavar="PATH", help="The solver, or its folder.")] = None,
+    openfast_version: Annotated[str | None, typer.Option(metavar="X.Y", help="For a solver that states none.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Simulate a study and write its fatigue report."""
+    from wtwrap.cli.progress import progress_display
+
+    with progress_display() as progress:
+        result = wtwrap.run(
+            study, out, engine=engine, jobs=jobs, openfast=openfast, openfast_version=openfast_version, progress=progress
+        )
+    show.run(result, as_json)
+    raise typer.Exit(1 if result.failed else 0)
+
+
+@app.command()
+def report(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run folder.")], as_json: Json = False) -> None:
+    """Write a run folder's report again, with no solver."""
+    result = wtwrap.build_report(folder)
+    show.run(result, as_json)
+    raise typer.Exit(1 if result.failed else 0)
+
+
+@app.command()
+def render(
+    source: Annotated[str, typer.Argument(metavar="TURBINE", help="A preset, a turbine file or a study file.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the deck goes.")],
+    wind_speed: Annotated[float | None, typer.Option(metavar="M/S", help="The steady wind of a turbine's deck.")] = None,
+    override: Annotated[list[str] | None, typer.Option(metavar="KEY=VALUE", help="As in ElastoDyn.YawDOF=false.")] = None,
+    openfast_version: Annotated[str, typer.Option(metavar="X.Y", help="The format to write.")] = "5.0",
+    force: Annotated[bool, typer.Option("--force", help="Overwrite files that differ.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Write a runnable OpenFAST deck, or one for each case of a study."""
+    overrides = dict(map(_key_and_value, override or []))
+    decks = wtwrap.render(
+        source, out, wind_speed=wind_speed, overrides=overrides, openfast_version=openfast_version, force=force
+    )
+    if as_json:
+        show.document({"decks": [{"path": str(deck)} for deck in decks]})
+    else:
+        print(*decks, sep="\n")
+
+
+def _key_and_value(text: str) -> tuple[str, Any]:
+    from wtwrap.model.yaml_file import parse_yaml
+
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise wtwrap.InputError(f"--override {text}: write KEY=VALUE, as in ElastoDyn.YawDOF=false.")
+    return key.strip(), parse_yaml(value, f"--override {key}")
+
+
+@app.command()
+def turbines(as_json: Json = False) -> None:
+    """List the preset turbines."""
+    table = wtwrap.turbines()
+    show.records("turbines", table if as_json else table.drop(columns="source"), as_json)
+
+
+@app.command()
+def modes(turbine: TurbineName, as_json: Json = False) -> None:
+    """Show a turbine's natural frequencies at rest."""
+    show.records("modes", wtwrap.modes(turbine), as_json)
+
+
+@app.command()
+def curve(
+    turbine: TurbineName,
+    wind_speed: Annotated[list[float] | None, typer.Option(metavar="M/S", help="Repeat for more.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Show a turbine's steady operating curve."""
+    show.records("curve", wtwrap.curve(turbine, wind_speed), as_json)
+
+
+@app.command()
+def stats(files: Files, channel: Channels = None, skip: Skip = 0.0, as_json: Json = False) -> None:
+    """Show the least, greatest, mean and standard deviation of channels."""
+    show.files(wtwrap.stats(files, channel, skip=skip), {}, "", as_json)
+
+
+@app.command()
+def fatigue(
+    files: Files,
+    m: Annotated[float, typer.Option("--m", metavar="M", help="The Wöhler exponent.")],
+    channel: Channels = None,
+    neq: Annotated[float | None, typer.Option(metavar="N", help="Equivalent cycles; one a second if absent.")] = None,
+    method: Annotated[str, typer.Option(metavar="NAME", help="rainflow, dirlik or markov.")] = "rainflow",
+    skip: Skip = 0.0,
+    jobs: Annotated[int, typer.Option(metavar="N", help="Files at a time.")] = 1,
+    as_json: Json = False,
+) -> None:
+    """Show damage-equivalent loads, as ranges."""
+    table = wtwrap.equivalent_loads(files, channel, m=m, neq=neq, method=method, skip=skip, jobs=jobs)
+    residue = None if method == "dirlik" else "half cycles"
+    caption = f"del is a range (peak to valley) at neq cycles, for m = {m:g}, by {method}"
+    caption += f" with the residue as {residue}." if residue else "."
+    show.files(table, {"method": method, "m": m, "measure": "range", "residue": residue}, caption, as_json)

@@ -1,0 +1,63 @@
+"""Results as tables or as JSON."""
+
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from wtwrap.api.studies import Run
+
+
+def document(content: dict[str, Any]) -> None:
+    print(json.dumps(content, indent=2, allow_nan=False))
+
+
+def records(key: str, frame: pd.DataFrame, as_json: bool) -> None:
+    units, flat = frame.attrs["units"], frame.reset_index()
+    if as_json:
+        document({key: flat.to_dict("records"), "units": units})
+    else:
+        _table(flat.rename(columns={name: f"{name} ({unit})" for name, unit in units.items() if unit != "-"}), digits=4)
+
+
+def files(frame: pd.DataFrame, header: dict[str, Any], caption: str, as_json: bool) -> None:
+    """Show a table that is indexed by path and channel."""
+    by_path = {path: part.droplevel("path") for path, part in frame.groupby("path", sort=False)}
+    if as_json:
+        nulled = {path: part.astype(object).where(part.notna(), None) for path, part in by_path.items()}
+        document(header | {"files": [{"path": p, "channels": part.to_dict("index")} for p, part in nulled.items()]})
+        return
+    for path, part in by_path.items():
+        print(path)
+        _table(part.reset_index(), digits=6)
+    if caption:
+        print(caption)
+
+
+def run(result: Run, as_json: bool) -> None:
+    if as_json:
+        document(result.summary)
+        return
+    for case in result.failed:
+        print(f"{case.id} failed, in {result.folder / case.folder}")
+    print(result.verdict.statement)
+    if not result.damage.empty:
+        _table(result.damage.rename_axis("lifetime damage").reset_index(), digits=3)
+    for note in result.verdict.shortfalls:
+        print(f"Note: {note}")
+    print(f"Report: {result.report}")
+
+
+def _table(frame: pd.DataFrame, digits: int) -> None:
+    """Print whole, however narrow the terminal: a number is never cut short."""
+    columns = []
+    for name, values in frame.items():
+        numeric = values.dtype.kind in "fi"
+        cells = [str(name), *(f"{value:.{digits}g}" if numeric else str(value) for value in values)]
+        width = max(map(len, cells))
+        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
+    for row in zip(*columns, strict=True):
+        print("  ".join(row).rstrip())

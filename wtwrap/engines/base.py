@@ -1,0 +1,44 @@
+"""What a campaign needs of an engine."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Event
+from typing import Protocol
+
+from wtwrap.loadcases.case import LoadCase
+
+OUTPUT_FILE = "case.outb"
+
+
+@dataclass(frozen=True)
+class SectionChannels:
+    """The channels of Fx, Fy, Fz, Mx, My and Mz. Times `sign`, they are the loads of the structure above a section."""
+
+    names: tuple[str, str, str, str, str, str]
+    sign: float
+
+
+SECTION_CHANNELS = {
+    "tower-base": SectionChannels(("TwrBsFxt", "TwrBsFyt", "TwrBsFzt", "TwrBsMxt", "TwrBsMyt", "TwrBsMzt"), 1.0),
+    "mudline": SectionChannels(("ReactFXss", "ReactFYss", "ReactFZss", "ReactMXss", "ReactMYss", "ReactMZss"), -1.0),
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a simulation ended. With no `diagnosis`, its output is whole and finite."""
+
+    diagnosis: str = ""
+    warnings: tuple[str, ...] = ()
+
+
+class Engine(Protocol):
+    name: str
+    version: str
+
+    def key(self, case: LoadCase) -> str:
+        """Hash all that determines a case's result, and raise InputError if the case cannot run."""
+
+    def simulate(self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Event) -> Outcome:
+        """Write the inputs, a log and `OUTPUT_FILE` in `folder`. Report the fraction done, and end early on `stop`."""

@@ -1,0 +1,1 @@
+"""The OpenFAST engine: its parameter catalogue, decks, launch and diagnosis."""

@@ -1,0 +1,47 @@
+"""AeroDyn's parameters from the model."""
+
+from typing import Any
+
+import numpy as np
+
+from wtwrap.engines.openfast.deck import airfoil_file
+from wtwrap.model.rotor import Airfoil, Rotor
+from wtwrap.model.turbine import Turbine
+
+TOWER_STATIONS = 11
+STALL_KEYWORDS = {
+    "zero_lift_angle": "alpha0",
+    "upper_stall_angle": "alpha1",
+    "lower_stall_angle": "alpha2",
+    "normal_force_slope": "C_nalpha",
+    "upper_critical_force": "Cn1",
+    "lower_critical_force": "Cn2",
+    "zero_lift_drag": "Cd0",
+    "zero_lift_moment": "Cm0",
+}
+
+
+def aerodyn(turbine: Turbine) -> dict[str, Any]:
+    tower = turbine.tower
+    heights = np.linspace(tower.bottom, tower.top, TOWER_STATIONS)
+    outline = zip(heights, tower.section(heights).diameter, strict=True)
+    return {
+        "AFNames": [airfoil_file(name) for name in turbine.rotor.airfoils],
+        "Tower": [[height, diameter, tower.drag_coefficient, 0.1, 0, 0, 0] for height, diameter in outline],
+    }
+
+
+def aerodyn_blade(rotor: Rotor) -> dict[str, Any]:
+    numbers = {name: number for number, name in enumerate(rotor.airfoils, start=1)}
+    for_water_turbines = [0] * 9
+    rows = [
+        [s.span, s.out_of_plane_offset, s.in_plane_offset, 0, s.twist, s.chord, numbers[s.airfoil], *for_water_turbines]
+        for s in rotor.blade.aerodynamics
+    ]
+    return {"Stations": rows}
+
+
+def airfoil(section: Airfoil) -> dict[str, Any]:
+    constants = {STALL_KEYWORDS[name]: value for name, value in section.stall or ()}
+    polar = [[point.angle, point.lift, point.drag, point.moment] for point in section.polar]
+    return constants | {"InclUAdata": bool(constants), "Polar": polar}

@@ -1,0 +1,96 @@
+"""A deck: OpenFAST's own parameters and tables, file by file."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from wtwrap.engines.openfast.catalogue import MODULES, Parameter, catalogue
+from wtwrap.errors import InputError, suggest
+
+MAIN_FILE = "case.fst"
+
+
+class InputFile:
+    """One file's values, each checked against the catalogue as it is set."""
+
+    def __init__(self, module: str, title: str, values: dict[str, Any]) -> None:
+        self.module, self.title = module, title
+        self._values = {name: parameter.default for name, parameter in catalogue(module).items()}
+        for name, value in values.items():
+            self[name] = value
+
+    def __getitem__(self, name: str) -> Any:
+        parameter = catalogue(self.module)[name]
+        return len(self._values[parameter.default_text]) if parameter.type == "count" else self._values[name]
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        for parameter in self.find(name):
+            try:
+                self._values[parameter.name] = parameter.check(value)
+            except ValueError as error:
+                raise InputError(f"{parameter.name} {error}") from None
+
+    def find(self, name: str) -> list[Parameter]:
+        """Look a name up in any letter case. `BlPitch` stands for `BlPitch(1)` to `BlPitch(3)`."""
+        known = catalogue(self.module)
+        found = [parameter for key, parameter in known.items() if name.lower() in (key.lower(), _stem(key).lower())]
+        if found:
+            return found
+        homes = [module for module in MODULES if any(name.lower() == _stem(key).lower() for key in catalogue(module))]
+        hint = f"Did you mean '{homes[0]}.{name}'?" if homes else suggest(name, known)
+        raise InputError(f"{self.module} has no parameter named '{name}'. {hint}")
+
+
+def _stem(name: str) -> str:
+    return name.partition("(")[0]
+
+
+def airfoil_file(name: str) -> str:
+    return f"airfoils/{name}.dat"
+
+
+@dataclass
+class Deck:
+    """Input files by their path in the deck's folder, and the user's own files that they name."""
+
+    files: dict[str, InputFile]
+    external: list[Path] = field(default_factory=list)
+
+    def __getitem__(self, module: str) -> InputFile:
+        return next(file for file in self.files.values() if file.module == module)
+
+    def override(self, key: str, value: Any, folder: Path) -> None:
+        """Set `Module.Name`, or `Airfoil.<airfoil>.Name`. A path starts from `folder`."""
+        place, _, name = key.rpartition(".")
+        places: dict[str, list[InputFile]] = {}
+        for path, file in self.files.items():
+            places.setdefault(file.module, []).append(file)
+            if file.module == "Airfoil":
+                places[f"Airfoil.{Path(path).stem}"] = [file]
+        if not place:
+            raise InputError("write the module and the parameter, as in ElastoDyn.YawDOF.")
+        files = next((files for known, files in places.items() if known.lower() == place.lower()), None)
+        if files is None:
+            raise InputError(f"this deck has no module named '{place}'. {suggest(place, places)}")
+        for file in files:
+            parameter = file.find(name)[0]
+            if (file.module, parameter.group) == ("Airfoil", "Dynamic stall"):
+                file["InclUAdata"] = True  # or the solver would not read it
+            if parameter.type == "channels":
+                # The report needs the usual channels, so an override adds to them.
+                file[name] = list(dict.fromkeys(file[parameter.name] + parameter.check(value)))
+            elif parameter.type == "path":
+                file[name] = self.attach(folder / parameter.check(value))
+            elif parameter.type == "paths":
+                file[name] = [self.attach(folder / item) for item in parameter.check(value)]
+            else:
+                file[name] = value
+
+    def attach(self, path: Path) -> str:
+        """Note a file of the user's, or the family of files with that stem, and return its name for the deck."""
+        path = path.expanduser().absolute()
+        family = [path] if path.is_file() else sorted(p for p in path.parent.glob("*") if p.stem == path.name)
+        if not family or not all(member.is_file() for member in family):
+            raise InputError(f"{path} is missing. Check the path.")
+        self.external += family
+        return str(path)

@@ -1,0 +1,122 @@
+"""ElastoDyn's parameters from the model: the turbine above the tower's foot."""
+
+from typing import Any
+
+import numpy as np
+
+from wtwrap.arrays import FloatArray
+from wtwrap.model.base import column
+from wtwrap.physics.beam import GRAVITY
+from wtwrap.physics.derived import SitedTurbine
+from wtwrap.physics.operation import OperatingPoints
+from wtwrap.physics.structure import RPM
+
+POWERS = np.arange(2, 7)  # ElastoDyn's shapes are polynomials with these powers of the fraction along the beam
+TOWER_SLICES = 20
+SAMPLES = (np.arange(400) + 0.5) / 400
+
+
+def elastodyn(sited: SitedTurbine, start: OperatingPoints) -> dict[str, Any]:
+    turbine = sited.turbine
+    rotor, nacelle, drivetrain, tower = turbine.rotor, turbine.nacelle, turbine.drivetrain, turbine.tower
+    deflection = sited.support.deflection(start.thrust[0])
+    foot_shift, foot_slope = float(deflection(tower.bottom)), float(deflection(tower.bottom, 1))
+    values = {
+        "BlPitch": np.degrees(start.pitch[0]),
+        "RotSpeed": start.rotor_speed[0] / RPM,
+        "TTDspFA": round(float(deflection(tower.top)) - foot_shift - foot_slope * (tower.top - tower.bottom), 5),
+        "NumBl": rotor.blade_count,
+        "TipRad": rotor.radius,
+        "HubRad": rotor.hub_radius,
+        "PreCone": -rotor.precone,
+        "OverHang": -nacelle.overhang,
+        "ShftTilt": -nacelle.tilt,
+        "NacCMxn": nacelle.centre_of_mass_downwind,
+        "NacCMzn": nacelle.centre_of_mass_height,
+        "Twr2Shft": nacelle.shaft_height,
+        "TowerHt": tower.top,
+        "TowerBsHt": tower.bottom,
+        "PtfmCMzt": tower.bottom,
+        "PtfmRefzt": tower.bottom,
+        "HubMass": rotor.hub_mass,
+        "HubIner": rotor.hub_inertia,
+        "GenIner": drivetrain.generator_inertia,
+        "NacMass": nacelle.mass,
+        "NacYIner": nacelle.yaw_inertia,
+        "GBoxEff": 100 * drivetrain.gearbox_efficiency,
+        "GBRatio": drivetrain.gear_ratio,
+        "DTTorSpr": drivetrain.torsional_stiffness,
+        "DTTorDmp": drivetrain.torsional_damping,
+        "TwrNodes": TOWER_SLICES,
+    }
+    if turbine.monopile:
+        values |= {f"Ptfm{freedom}DOF": True for freedom in ("Sg", "Sw", "Hv", "R", "P", "Y")}
+        # ElastoDyn's tower has no inertia about its own axis, which would leave the foot's yaw without mass.
+        polar = 2 * tower.section(tower.bottom + SAMPLES * (tower.top - tower.bottom)).second_moment.mean()
+        values |= {
+            "PtfmYIner": tower.material.density * polar * (tower.top - tower.bottom),
+            "PtfmSurge": round(foot_shift, 6),
+            "PtfmPitch": round(np.degrees(foot_slope), 6),
+            "PtfmHeave": round(-_pile_shortening(sited), 7),
+        }
+    return values
+
+
+def _pile_shortening(sited: SitedTurbine) -> float:
+    pile = sited.turbine.support[0]
+    length = pile.top - pile.bottom
+    area = pile.section(pile.bottom + SAMPLES * length).area
+    pile_above = np.cumsum(area[::-1])[::-1] * pile.material.density * length / area.size
+    carried = sited.support.top_masses[0].sum() + sited.turbine.tower.mass + pile_above
+    return float(np.mean(GRAVITY * carried / (pile.material.youngs_modulus * area)) * length)
+
+
+def elastodyn_blade(sited: SitedTurbine) -> dict[str, Any]:
+    blade = sited.turbine.rotor.blade
+    names = ("span_fraction", "twist", "mass_per_length", "flap_stiffness", "edge_stiffness")
+    values: dict[str, Any] = {
+        "BldFlDmp": 100 * blade.damping_ratio,
+        "BldEdDmp": 100 * blade.damping_ratio,
+        "AdjBlMs": blade.mass_factor,
+        "Stations": np.column_stack([column(blade.structure, name) for name in names]),
+    }
+    span = SAMPLES * blade.length
+    for keyword, mode in zip(("BldFl1Sh", "BldFl2Sh", "BldEdgSh"), sited.rotating_blade_modes, strict=True):
+        stiffness = blade.structural("flap_stiffness" if mode.flapwise else "edge_stiffness", span)
+        values |= _keywords(keyword, _fit(mode.shape(span, 2), stiffness))
+    return values
+
+
+def elastodyn_tower(sited: SitedTurbine) -> dict[str, Any]:
+    tower = sited.turbine.tower
+    length = tower.top - tower.bottom
+    # ElastoDyn samples the table at the middle of each slice, so a row there holds the whole slice's average.
+    edges = np.linspace(0, 1, TOWER_SLICES + 1)
+    mass, stiffness = (np.pad(values, 1, "edge") for values in tower.averaged(tower.bottom + edges * length))
+    fractions = np.r_[0, (edges[1:] + edges[:-1]) / 2, 1]
+    values: dict[str, Any] = {
+        "TwrFADmp": 100 * tower.damping_ratio,
+        "TwrSSDmp": 100 * tower.damping_ratio,
+        "Stations": np.column_stack([fractions, mass, stiffness, stiffness]),
+    }
+    heights = tower.bottom + SAMPLES * length
+    for prefix, modes in (("TwFA", sited.modes.fore_aft), ("TwSS", sited.modes.side_side)):
+        first, second = (_fit(mode.shape(heights, 2), tower.section(heights).second_moment) for mode in modes)
+        # A second mode may have a node at the top, and cannot be scaled to 1 there. Some of the first cures that
+        # and spans the same motions.
+        peak = np.abs(SAMPLES[:, None] ** POWERS @ second).max()
+        if abs(second.sum()) < 0.01 * peak:
+            second = second + 0.02 * peak * first / first.sum()
+        values |= _keywords(f"{prefix}M1Sh", first) | _keywords(f"{prefix}M2Sh", second)
+    return values
+
+
+def _fit(curvature: FloatArray, stiffness: FloatArray) -> FloatArray:
+    """Find the polynomial with the least error in strain energy. Rigid motion of the beam's foot drops out."""
+    basis, weights = POWERS * (POWERS - 1) * SAMPLES[:, None] ** (POWERS - 2), np.sqrt(stiffness)
+    return np.linalg.lstsq(basis * weights[:, None], curvature * weights)[0]
+
+
+def _keywords(keyword: str, coefficients: FloatArray) -> dict[str, float]:
+    unit_tip = (coefficients / coefficients.sum()).round(5)
+    return {f"{keyword}({power})": float(value) for power, value in zip(POWERS, unit_tip, strict=True)}

@@ -1,0 +1,118 @@
+"""Everything in a case's folder before the solver starts: the deck, the controller and the wind."""
+
+import re
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+
+from wtwrap.engines.openfast.build import OWN_LIBRARY, OWN_SETTINGS, WIND_FILE, build_deck
+from wtwrap.engines.openfast.deck import Deck
+from wtwrap.engines.openfast.render import render_deck
+from wtwrap.errors import InputError
+from wtwrap.files import decode_text, digest, file_digest, write_atomic
+from wtwrap.loadcases.case import LoadCase
+from wtwrap.model.conditions import conditions
+from wtwrap.model.study import Study
+from wtwrap.physics.bts import read_bts_extent, write_bts
+from wtwrap.physics.controller_library import SOURCE, check_library, controller_library
+from wtwrap.physics.derived import SitedTurbine
+from wtwrap.physics.wind import GENERATOR_VERSION, WindBox, kaimal_field
+
+LARGEST_TEXT = 5_000_000  # bytes of a user's file that are searched for the names of further files
+
+
+@dataclass(frozen=True)
+class CaseInputs:
+    deck: Deck
+    texts: dict[str, str]
+    own_library: Path | None
+    wind: WindBox | None
+
+    @property
+    def fingerprint(self) -> str:
+        """A hash of all the inputs."""
+        external = [file_digest(path) for path in _with_named_files(self.deck.external)]
+        wind = self.wind and (GENERATOR_VERSION, asdict(self.wind))
+        return digest([self.texts, external, wind, self.own_library and file_digest(SOURCE)])
+
+    def write(self, folder: Path) -> None:
+        for name, text in self.texts.items():
+            write_atomic(folder / name, text)
+        if self.own_library:
+            write_atomic(folder / OWN_LIBRARY, self.own_library.read_bytes())
+        if self.wind:
+            write_bts(kaimal_field(self.wind), folder / WIND_FILE)
+
+
+class DeckWriter:
+    """Makes the inputs of a study's cases. It needs no solver."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.sited = SitedTurbine(study.turbine, conditions(study.turbine, study.site))
+
+    @cached_property
+    def library(self) -> Path:
+        return controller_library(self.study.turbine.controller)
+
+    def inputs(self, case: LoadCase) -> CaseInputs:
+        start = self.sited.operation.at(case.wind_speed)
+        deck, controller = build_deck(self.sited, case, start), self.study.turbine.controller
+        servo, inflow = deck["ServoDyn"], deck["InflowWind"]
+        if controller.library:
+            servo["DLL_FileName"] = deck.attach(self.library)
+            servo["DLL_InFile"] = deck.attach(controller.parameters) if controller.parameters else "unused"
+        for key, value in self.study.overrides.items():
+            try:
+                deck.override(key, value, self.study.folder)
+            except (InputError, ValueError) as error:
+                raise self.study.error(("overrides", key), str(error)) from None
+        try:
+            self._check_overridden(deck)
+        except InputError as error:
+            raise self.study.error(("overrides",), str(error)) from None
+
+        texts = render_deck(deck)
+        if servo["DLL_InFile"] == OWN_SETTINGS:
+            texts[OWN_SETTINGS] = self.sited.controller_settings(start.torque[0]).as_text()
+        own_wind = deck["OpenFAST"]["CompInflow"] == 1 and (inflow["WindType"], inflow["FileName_BTS"]) == (3, WIND_FILE)
+        own_library = self.library if servo["DLL_FileName"] == OWN_LIBRARY else None
+        return CaseInputs(deck, texts, own_library, case.turbulence if own_wind else None)
+
+    def _check_overridden(self, deck: Deck) -> None:
+        """Refuse now what the solver would refuse later, or ignore."""
+        main, servo, inflow = deck["OpenFAST"], deck["ServoDyn"], deck["InflowWind"]
+        if main["TStart"] >= main["TMax"]:
+            raise InputError(f"TMax must be later than TStart, {main['TStart']:g} s. Set `duration` instead.")
+        if main["DT_Out"] != "default" and abs((steps := main["DT_Out"] / main["DT"]) - round(steps)) > 1e-6:
+            raise InputError(f"DT ({main['DT']:g} s) must divide DT_Out ({main['DT_Out']:g} s).")
+        if main["OutFileFmt"] == 1:
+            raise InputError("wtwrap reads the binary output. Use OutFileFmt 5 to get text as well.")
+        if servo["DLL_FileName"] not in (OWN_LIBRARY, str(self.library)):
+            check_library(Path(servo["DLL_FileName"]), servo["DLL_ProcName"])
+        if Path(inflow["FileName_BTS"]).is_absolute():
+            if inflow["WindType"] != 3:
+                raise InputError("FileName_BTS would be ignored. Set InflowWind.WindType to 3 as well.")
+            self._check_wind_file(Path(inflow["FileName_BTS"]), main["TMax"])
+
+    def _check_wind_file(self, path: Path, end_time: float) -> None:
+        turbine, extent = self.study.turbine, read_bts_extent(path)
+        radius, hub = turbine.rotor.radius, turbine.hub_height
+        lowest = hub - radius if extent.has_tower_points else turbine.tower.bottom
+        if extent.half_width < radius or extent.top < hub + radius or extent.bottom > lowest:
+            raise InputError(
+                f"{path} is {2 * extent.half_width:.0f} m wide and runs from {extent.bottom:.0f} to {extent.top:.0f} m "
+                f"up. The turbine needs {2 * radius:.0f} m, and {lowest:.0f} to {hub + radius:.0f} m. Use a larger grid."
+            )
+        if extent.usable_time < end_time:
+            raise InputError(f"{path} runs out at {extent.usable_time:.0f} s of {end_time:g} s. Use a periodic field.")
+
+
+def _with_named_files(paths: list[Path]) -> list[Path]:
+    """Add the files that the user's text files name in quotes, such as the power table of a DISCON.IN."""
+    found = list(dict.fromkeys(path.resolve() for path in paths))
+    for path in found:
+        if path.stat().st_size <= LARGEST_TEXT and b"\0" not in (content := path.read_bytes()):
+            named = (path.parent / name for name in re.findall(r'"([^"\n]{1,200})"', decode_text(content)))
+            found += [other for other in dict.fromkeys(n.resolve() for n in named if n.is_file()) if other not in found]
+    return found

@@ -1,0 +1,1 @@
+"""Rainflow, spectral and Markov fatigue, S-N curves and lifetime sums: arrays in, numbers out."""

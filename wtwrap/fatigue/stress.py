@@ -1,0 +1,18 @@
+"""Stress round a tube."""
+
+import numpy as np
+
+from wtwrap.arrays import FloatArray
+from wtwrap.model.tube import TubeSection
+
+
+def stress_round_tube(
+    section: TubeSection, axial_force: FloatArray, moment_x: FloatArray, moment_y: FloatArray, angles: FloatArray
+) -> FloatArray:
+    """Return the normal stress on the outer surface, in Pa and positive in tension, with a row for each angle.
+
+    The loads, in N and N m, are those of the structure above on the section. Angles run from x (downwind) towards y.
+    Counting these signed stresses keeps the reversals that the magnitude of the moment would fold away.
+    """
+    bending = np.outer(np.sin(angles), moment_x) - np.outer(np.cos(angles), moment_y)
+    return axial_force / section.area + bending / section.section_modulus

@@ -1,0 +1,7 @@
+# Design load cases by standard. `seeds` and `duration` (s) are what a study gets unless it asks for others.
+iec61400-1:
+  "1.2": {turbulent: true, waves: false, fatigue: true, seeds: 6, duration: 600}
+  steady: &steady {turbulent: false, waves: false, fatigue: false, seeds: 0, duration: 100}
+iec61400-3-1:
+  "1.2": {turbulent: true, waves: true, fatigue: true, seeds: 6, duration: 600}
+  steady: *steady

@@ -1,0 +1,1 @@
+"""summary.json and the HTML report, from finished results."""

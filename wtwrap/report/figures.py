@@ -1,0 +1,149 @@
+"""The report's figures, as the JSON that plotly.js draws."""
+
+import base64
+from typing import Any
+
+import numpy as np
+from scipy import signal
+
+from wtwrap.arrays import FloatArray
+from wtwrap.campaign.assessment import Assessment, SectionFatigue, section_loads
+from wtwrap.results.series import TimeSeries
+
+Figure = dict[str, Any]
+
+METHOD_STYLES = {"rainflow": ("#1f4e79", "solid"), "dirlik": ("#d9822b", "dash"), "markov": ("#5aa9a2", "dot")}
+DIRECTIONS = {"My": ("fore-aft", "#1f4e79"), "Mx": ("side-side", "#d9822b")}
+CONTEXT_CHANNELS = {"Wind1VelX": "Wind", "Wave1Elev": "Wave", "RotSpeed": "Rotor", "BldPitch1": "Pitch", "GenPwr": "Power"}
+SPECTRUM_SEGMENT = 150.0  # s
+HIGHEST_FREQUENCY = 3.5  # Hz
+MERGED_CLASSES = 4  # of range, in the picture of a Markov matrix
+
+
+def _packed(values: FloatArray) -> dict[str, str]:
+    return {"dtype": "f4", "bdata": base64.b64encode(values.astype("<f4").tobytes()).decode()}
+
+
+def _axis(title: str, **options: Any) -> dict[str, Any]:
+    return {"title": {"text": title}, "gridcolor": "#e6e9ed", "automargin": True, **options}
+
+
+def _figure(traces: list[dict[str, Any]], height: int = 340, **layout: Any) -> Figure:
+    common = {
+        "height": height,
+        "margin": {"l": 60, "r": 20, "t": 40, "b": 45},
+        "font": {"family": "system-ui, sans-serif", "size": 12},
+        "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
+    }
+    return {"data": traces, "layout": common | layout}
+
+
+def damage_by_wind_speed(fatigue: SectionFatigue, assessment: Assessment) -> Figure:
+    labels = [f"{b.wind.wind_speed:g}<br>({b.wind.low:g} to {b.wind.high:g})" for b in assessment.bins]
+    traces = [
+        {
+            "type": "bar",
+            "name": method.title(),
+            "x": labels,
+            "y": damage[:, fatigue.worst_point(method)].tolist(),
+            "marker": {"color": METHOD_STYLES[method][0]},
+        }
+        for method, damage in fatigue.damages.items()
+    ]
+    wind = _axis("Simulated wind speed, and the winds it stands for (m/s)", type="category")
+    return _figure(traces, xaxis=wind, yaxis=_axis("Lifetime damage"))
+
+
+def damage_round_section(fatigue: SectionFatigue) -> Figure:
+    traces = [
+        {
+            "name": method.title(),
+            "mode": "lines",
+            "x": [*fatigue.weld.angles, 360],
+            "y": np.pad(damage.sum(axis=0), (0, 1), "wrap").tolist(),
+            "line": dict(zip(("color", "dash"), METHOD_STYLES[method], strict=True)),
+        }
+        for method, damage in fatigue.damages.items()
+    ]
+    ticks = {"tickvals": [0, 90, 180, 270, 360], "ticktext": ["0<br>downwind", "90", "180<br>upwind", "270", "360"]}
+    return _figure(traces, xaxis=_axis("Angle (deg)", **ticks), yaxis=_axis("Lifetime damage", rangemode="tozero"))
+
+
+def rainflow_matrix(fatigue: SectionFatigue, of_damage: bool) -> Figure:
+    """Draw the lifetime cycles, or the damage that they do, by range and mean."""
+    matrix = fatigue.matrix
+    cells = matrix.counts * (fatigue.weld.curve.damage_per_cycle(matrix.ranges)[:, None] if of_damage else 1)
+    cells = cells.reshape(-1, MERGED_CLASSES, matrix.means.size).sum(axis=1)
+    colours = cells if of_damage else np.log10(np.maximum(cells, 1e-30))
+    powers = {} if of_damage else {"tickvals": list(range(12)), "ticktext": [f"10<sup>{n}</sup>" for n in range(12)]}
+    trace = {
+        "type": "heatmap",
+        "x": matrix.mean_edges.tolist(),
+        "y": matrix.range_edges[::MERGED_CLASSES].tolist(),
+        "z": np.where(cells > 0, colours.astype(object), np.array(None)).tolist(),
+        "customdata": cells.tolist(),
+        "hovertemplate": "mean %{x:.1f} MPa, range %{y:.1f} MPa: %{customdata:.3g}<extra></extra>",
+        "hoverongaps": False,
+        "colorscale": "YlOrRd" if of_damage else "YlGnBu",
+        "reversescale": True,
+        "colorbar": {"title": {"text": "Damage" if of_damage else "Cycles"}, "thickness": 12, **powers},
+    }
+    return _figure([trace], xaxis=_axis("Mean stress (MPa)"), yaxis=_axis("Stress range (MPa)"))
+
+
+def time_series(series: TimeSeries, sections: list[str]) -> Figure:
+    panels: list[tuple[str, list[tuple[str, str, FloatArray]]]] = [
+        (f"{label}<br>({series.unit(name)})", [("", "#555f6b", series[name])])
+        for name, label in CONTEXT_CHANNELS.items()
+        if name in series.names and not series.defect(series.index(name))
+    ]
+    for section in sections:
+        loads = section_loads(series, section)
+        lines = [(name, colour, loads[load] / 1e6) for load, (name, colour) in DIRECTIONS.items()]
+        panels.append((f"{section.replace('-', ' ').capitalize()}<br>(MN m)", lines))
+    traces, axes = [], {}
+    for row, (title, lines) in enumerate(panels, start=1):
+        axes[f"yaxis{row}"] = _axis(title, domain=[1 - row / len(panels), 1 - (row - 0.88) / len(panels)])
+        traces += [
+            {
+                "name": name and f"{name.capitalize()} moment",
+                "showlegend": bool(name) and row == len(panels),
+                "legendgroup": name,
+                "mode": "lines",
+                "x0": float(series.time[0]),
+                "dx": series.time_step,
+                "y": _packed(values),
+                "yaxis": f"y{row}",
+                "line": {"color": colour, "width": 1},
+            }
+            for name, colour, values in lines
+        ]
+    return _figure(traces, 110 * len(panels) + 80, xaxis=_axis("Time (s)", anchor=f"y{len(panels)}"), **axes)
+
+
+def spectrum(series: TimeSeries, section: str, marks: dict[str, float]) -> Figure:
+    """Draw the moments' spectra, with a line at each named frequency."""
+    loads, traces = section_loads(series, section), []
+    segment = min(series.time.size, round(SPECTRUM_SEGMENT / series.time_step))
+    for load, (name, colour) in DIRECTIONS.items():
+        frequency, density = signal.welch(loads[load] / 1e6, 1 / series.time_step, nperseg=segment)
+        shown = (frequency > 0) & (frequency <= HIGHEST_FREQUENCY)
+        points = {"x": _packed(frequency[shown]), "y": _packed(density[shown])}
+        traces.append({"name": name.capitalize(), "mode": "lines", **points, "line": {"color": colour, "width": 1.3}})
+    lines = [
+        {
+            "type": "line",
+            "x0": frequency,
+            "x1": frequency,
+            "y0": 0,
+            "y1": 1,
+            "yref": "paper",
+            "line": {"color": "#8a94a0", "width": 1, "dash": "dot"},
+            "label": {"text": name, "textposition": "start", "textangle": -90, "yanchor": "bottom", "font": {"size": 10}},
+        }
+        for name, frequency in marks.items()
+        if frequency > 0
+    ]
+    logarithmic = {"type": "log", "exponentformat": "power"}
+    x_axis = _axis("Frequency (Hz)", type="log", tickvals=[0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2])
+    return _figure(traces, xaxis=x_axis, yaxis=_axis("Moment spectrum ((MN m)²/Hz)", **logarithmic), shapes=lines)

@@ -1,0 +1,81 @@
+"""The report: one HTML file that needs no network."""
+
+from typing import Any
+
+import jinja2
+import numpy as np
+from plotly.offline import get_plotlyjs
+
+from wtwrap.campaign.assessment import Assessment, case_series
+from wtwrap.campaign.folder import CaseResult, RunRecord
+from wtwrap.files import data_folder
+from wtwrap.report import figures
+
+MOST_PLOTTED_CASES = 12
+
+
+def render_report(run: RunRecord, assessment: Assessment, summary: dict[str, Any], notice: str = "") -> str:
+    drawn = {}
+    for name, fatigue in assessment.sections.items():
+        drawn |= {
+            f"{name}-by-wind": figures.damage_by_wind_speed(fatigue, assessment),
+            f"{name}-by-angle": figures.damage_round_section(fatigue),
+            f"{name}-cycles": figures.rainflow_matrix(fatigue, of_damage=False),
+            f"{name}-damage": figures.rainflow_matrix(fatigue, of_damage=True),
+        }
+    modes = {mode["name"]: mode["frequency"] for mode in summary["turbine"]["modes"]}
+    by_case = {case.id: _case_figures(run, case, modes) for case in _plotted_cases(run)}
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(data_folder("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"figures": significant, "words": lambda name: name.replace("-", " ").capitalize()}
+    return environment.get_template("report/report.html.j2").render(
+        **summary,
+        study=run.study,
+        notice=notice,
+        figures=drawn,
+        case_figures=by_case,
+        plotly=get_plotlyjs(),
+    )
+
+
+def significant(value: float | None, digits: int = 3) -> str:
+    """Round for reading.
+
+    >>> [significant(x) for x in (1.2, 12345.6, 0.000012345, 0, None)]
+    ['1.20', '12,300', '1.23e-05', '0', '∞']
+    """
+    if value is None or value == 0:
+        return "∞" if value is None else "0"
+    rounded = float(f"{value:.{digits}g}")
+    if not 1e-3 <= abs(rounded) < 1e7:
+        return f"{rounded:.{digits - 1}e}"
+    return f"{rounded:,.{max(0, digits - 1 - int(np.floor(np.log10(abs(rounded)))))}f}"
+
+
+def _plotted_cases(run: RunRecord) -> list[CaseResult]:
+    """Choose the first finished seed of each load case and speed, thinned to keep the file small."""
+    firsts: dict[tuple[str, float], CaseResult] = {}
+    for case in run.cases:
+        if case.status == "done":
+            firsts.setdefault((case.dlc, case.wind_speed), case)
+    cases = list(firsts.values())
+    return [cases[round(i)] for i in np.linspace(0, len(cases) - 1, min(len(cases), MOST_PLOTTED_CASES))]
+
+
+def _case_figures(run: RunRecord, case: CaseResult, modes: dict[str, float]) -> dict[str, figures.Figure]:
+    series, sections = case_series(run, case), list(run.study.turbine.sections)
+    rotation = float(series["RotSpeed"].mean()) / 60
+    marks = {
+        "1P": rotation,
+        "3P": 3 * rotation,
+        "mode 1": modes["tower-fore-aft-1"],
+        "mode 2": modes["tower-fore-aft-2"],
+        "waves": 1 / case.peak_period if case.peak_period else 0.0,
+    }
+    spectra = {f"{section}-spectrum": figures.spectrum(series, section, marks) for section in sections}
+    return {"time-series": figures.time_series(series, sections), **spectra}

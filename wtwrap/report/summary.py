@@ -1,0 +1,101 @@
+"""The numbers of a run, as `summary.json` holds them. The report is drawn from the same document."""
+
+from dataclasses import asdict
+from typing import Any
+
+from wtwrap.campaign.assessment import Assessment, SectionFatigue, case_series
+from wtwrap.campaign.folder import FORMAT, CaseResult, RunRecord
+from wtwrap.engines.base import SECTION_CHANNELS
+from wtwrap.model.conditions import conditions, settings
+from wtwrap.physics.derived import SitedTurbine
+from wtwrap.report.verdict import Verdict
+from wtwrap.version import __version__
+
+CASE_MEANS = {"power": "GenPwr", "rotor_speed": "RotSpeed", "pitch": "BldPitch1"}
+
+
+def summarise(run: RunRecord, assessment: Assessment, verdict: Verdict) -> dict[str, Any]:
+    study = run.study
+    sited = SitedTurbine(study.turbine, conditions(study.turbine, study.site))
+    return {
+        "format": FORMAT,
+        "wtwrap": __version__,
+        "name": study.name,
+        "engine": run.engine,
+        "verdict": asdict(verdict),
+        "turbine": _turbine(sited),
+        "settings": [asdict(setting) for setting in settings(study)],
+        "overrides": study.overrides,
+        "cases": [_case(run, case) for case in run.cases],
+        "wind_bins": [
+            asdict(b.wind)
+            | {
+                "hours": b.lifetime_seconds / 3600,
+                "cases": [case.id for case in b.cases],
+                "recorded_seconds": b.recorded_seconds,
+                "repeats": b.repeats,
+            }
+            for b in assessment.bins
+        ],
+        "sections": [_section(section) for section in assessment.sections.values()],
+    }
+
+
+def _turbine(sited: SitedTurbine) -> dict[str, Any]:
+    turbine = sited.turbine
+    return {
+        "name": turbine.name,
+        "source": turbine.source,
+        "class": turbine.wind_class + turbine.turbulence_class,
+        "controller": turbine.controller.library or "wtwrap",
+        "rotor_diameter": 2 * turbine.rotor.radius,
+        "hub_height": turbine.hub_height,
+        "operation": turbine.operation.model_dump(),
+        "masses": {"rotor": turbine.rotor.mass, "nacelle": turbine.nacelle.mass, "tower": turbine.tower.mass}
+        | ({"monopile": turbine.monopile.mass} if turbine.monopile else {}),
+        "modes": [asdict(mode) for mode in sited.modes.by_frequency],
+    }
+
+
+def _case(run: RunRecord, case: CaseResult) -> dict[str, Any]:
+    if case.status != "done":
+        return asdict(case) | {"duration": None, "means": {}}
+    series = case_series(run, case)
+    means = {
+        name: {"unit": series.unit(channel), "value": float(series[channel].mean())}
+        for name, channel in CASE_MEANS.items()
+        if channel in series.names and not series.defect(series.index(channel))
+    }
+    return asdict(case) | {"duration": series.duration, "means": means}
+
+
+def _section(fatigue: SectionFatigue) -> dict[str, Any]:
+    weld, matrix, methods = fatigue.weld, fatigue.matrix, fatigue.damages
+    sloped, shallow = weld.curve.segments
+    return {
+        "name": weld.name,
+        "height": weld.height,
+        "diameter": float(weld.section.diameter),
+        "thickness": float(weld.section.thickness),
+        "area": float(weld.section.area),
+        "section_modulus": float(weld.section.section_modulus),
+        "channels": SECTION_CHANNELS[weld.name].names,
+        "curve": {
+            "thickness_factor": weld.thickness_factor,
+            "design_category": weld.design_category,
+            "knee": sloped.low,
+            "cut_off": shallow.low,
+        },
+        "damage": {method: fatigue.damage(method) for method in methods},
+        "life": {method: fatigue.life(method) for method in methods},
+        "worst_angle": {method: weld.angles[fatigue.worst_point(method)] for method in methods},
+        "damage_by_wind_speed": {m: damage[:, fatigue.worst_point(m)].tolist() for m, damage in methods.items()},
+        "angles": weld.angles.tolist(),
+        "damage_by_angle": {method: damage.sum(axis=0).tolist() for method, damage in methods.items()},
+        "equivalent_loads": fatigue.equivalent_loads,
+        "markov_matrix": {
+            "range_edges": matrix.range_edges.tolist(),
+            "mean_edges": matrix.mean_edges.tolist(),
+            "cells": [[int(i), int(j), matrix.counts[i, j]] for i, j in zip(*matrix.counts.nonzero(), strict=True)],
+        },
+    }

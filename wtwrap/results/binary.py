@@ -1,0 +1,64 @@
+"""OpenFAST's binary output, `.outb`."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wtwrap.errors import InputError
+from wtwrap.results.series import TimeSeries
+
+# FileID: 16-bit values with a packed time column; the same with a start and a step; 64-bit values; 16-bit values
+# with the length of the names in the header.
+WITH_TIME, WITHOUT_TIME, UNCOMPRESSED, NAME_LENGTH_GIVEN = FILE_IDS = (1, 2, 3, 4)
+USUAL_NAME_LENGTH = 10
+
+
+class _Cursor:
+    def __init__(self, content: bytes, source: str) -> None:
+        self._content, self._source, self.position = content, source, 0
+
+    def take(self, dtype: str, count: int) -> NDArray[Any]:
+        end = self.position + np.dtype(dtype).itemsize * count
+        if count < 0:
+            raise InputError(f"{self._source}: its header is damaged. Run the case, or copy the file, again.")
+        if end > len(self._content):
+            raise InputError(
+                f"{self._source} is truncated: it has {len(self._content):,} bytes and its header calls for at least "
+                f"{end:,}. Run the case, or copy the file, again."
+            )
+        values = np.frombuffer(self._content, dtype, count, self.position)
+        self.position = end
+        return values
+
+    def integer(self, dtype: str = "<i4") -> int:
+        return int(self.take(dtype, 1)[0])
+
+    def words(self, length: int, count: int) -> list[str]:
+        text = self.take("u1", length * count).tobytes().decode("latin-1")
+        return [text[start : start + length] for start in range(0, len(text), length)]
+
+
+def is_binary_output(content: bytes) -> bool:
+    return len(content) >= 2 and int.from_bytes(content[:2], "little") in FILE_IDS
+
+
+def parse_outb(content: bytes, source: str) -> TimeSeries:
+    cursor = _Cursor(content, source)
+    file_id = cursor.integer("<i2")
+    name_length = cursor.integer("<i2") if file_id == NAME_LENGTH_GIVEN else USUAL_NAME_LENGTH
+    channels, steps = cursor.integer(), cursor.integer()
+    if file_id not in FILE_IDS or min(name_length, channels, steps) < 1:
+        raise InputError(f"{source} is not an OpenFAST binary output, or has no data. Check the file.")
+    timing = cursor.take("<f8", 2)
+    scales, offsets = cursor.take("<f4", 0 if file_id == UNCOMPRESSED else 2 * channels).reshape(2, -1)
+    cursor.take("u1", cursor.integer())  # the description
+    names, units = cursor.words(name_length, channels + 1), cursor.words(name_length, channels + 1)
+    packed_time = cursor.take("<i4", steps if file_id == WITH_TIME else 0)
+    values = cursor.take("<f8" if file_id == UNCOMPRESSED else "<i2", steps * channels).reshape(steps, channels)
+
+    with np.errstate(all="ignore"):  # a damaged scale gives values that are not finite, and is reported as that
+        if file_id != UNCOMPRESSED:
+            values = (values - offsets.astype(float)) / scales.astype(float)
+        time = (packed_time - timing[1]) / timing[0] if file_id == WITH_TIME else timing[0] + timing[1] * np.arange(steps)
+    return TimeSeries.from_columns(source, time, names[1:], units[1:], values)
