@@ -70,7 +70,9 @@ def main(deck, work):
 
     run = wtwrap.run(STUDY, work / "wtwrap", engine="openfast")
     ours = [channels(run.folder / case.output) for case in run.cases]
-    rows = [(f"mean {name}", limit, lambda r, n=name: np.mean([x[n].mean() for x in r])) for name, limit in MEANS.items()]
+    rows = [
+        (f"mean {name}", limit, lambda r, n=name: np.mean([x[n].mean() for x in r])) for name, limit in MEANS.items()
+    ]
     rows += [(f"DEL {n}, m {m}", DEL_TOLERANCE, lambda r, n=n, m=m: equivalent_load(r, n, m)) for n, m in DELS.items()]
     passed = True
     for label, limit, measure in rows:

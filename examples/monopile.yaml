@@ -8,4 +8,4 @@ name: NREL 5 MW on the OC3 monopile
 turbine: nrel5mw-monopile
 standard: iec61400-3-1
 load_cases:
-  - {dlc: "1.2", wind_speeds: [6, 11, 16, 22], seeds: 1, duration: 600}
+  - {dlc: "1.2", wind_speeds: [7, 12, 18], seeds: 1, duration: 600}

@@ -58,4 +58,6 @@ def _steady_study(turbine: Turbine, wind_speed: float | None) -> Study:
     speed = (low + high) / 2 if wind_speed is None else wind_speed
     if not low <= speed <= high:
         raise InputError(f"The turbine does not produce at {speed:g} m/s. Give a speed from {low:g} to {high:g} m/s.")
-    return Study(turbine=turbine, load_cases=(LoadCaseEntry(dlc="steady", wind_speeds=(speed,), duration=60, transient=0),))
+    return Study(
+        turbine=turbine, load_cases=(LoadCaseEntry(dlc="steady", wind_speeds=(speed,), duration=60, transient=0),)
+    )

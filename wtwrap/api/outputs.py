@@ -23,7 +23,7 @@ def read_output(path: PathLike) -> pd.DataFrame:
 
 
 def stats(files: Files, channels: Channels = None, *, skip: float = 0.0) -> pd.DataFrame:
-    """Return `unit`, `min`, `max`, `mean` and `std` (over N), by path and channel, without each file's first `skip` s."""
+    """Return `unit`, `min`, `max`, `mean` and `std` (over N), by path and channel, after the first `skip` seconds."""
 
     def measure(series: TimeSeries, name: str) -> tuple[float, ...]:
         values = series[name]
@@ -75,7 +75,7 @@ def _tabulate(
     measure: Callable[[TimeSeries, str], tuple[float, ...]],
     check: Callable[[TimeSeries], None] = lambda _: None,
 ) -> pd.DataFrame:
-    """Measure channels. One that has no usable data is an error if it was named, and is otherwise NaN with a warning."""
+    """Measure channels. One with no usable data is an error if it was named, and otherwise NaN with a warning."""
     paths = [files] if isinstance(files, str | os.PathLike) else list(dict.fromkeys(files))
     named = [channels] if isinstance(channels, str) else channels
     if jobs < 1:

@@ -30,7 +30,9 @@ def turbines() -> pd.DataFrame:
 def modes(turbine: Turbine | PathLike) -> pd.DataFrame:
     """Return the natural frequencies of the turbine at rest, by the name of the mode."""
     found = _sited(turbine, None).modes.by_frequency
-    table = pd.DataFrame([(mode.name, mode.frequency) for mode in found], columns=["name", "frequency"]).set_index("name")
+    table = pd.DataFrame([(mode.name, mode.frequency) for mode in found], columns=["name", "frequency"]).set_index(
+        "name"
+    )
     table.attrs["units"] = {"frequency": "Hz"}
     return table
 

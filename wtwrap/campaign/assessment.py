@@ -169,7 +169,9 @@ def _section(run: RunRecord, weld: Weld, bins: tuple[WeightedBin, ...]) -> Secti
             matrices[point] = replace(matrix, counts=earlier + repeats * matrix.counts)
         # Each record's loads shrink to the one cycle that does the same damage.
         loads = section_loads(series, weld.name).values()
-        single_cycles.append([[by(x, series.duration, settings.wohler_exponent, 1) for by in METHODS.values()] for x in loads])
+        single_cycles.append(
+            [[by(x, series.duration, settings.wohler_exponent, 1) for by in METHODS.values()] for x in loads]
+        )
         all_repeats.append(repeats)
 
     ranges, counts = np.array(single_cycles), np.array(all_repeats)

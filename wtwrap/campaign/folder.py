@@ -69,7 +69,9 @@ def claim(folder: Path) -> Iterator[None]:
     if (folder / PLAN_FILE).exists():
         _read_plan(folder)
     elif clashes := [name for name in (SUMMARY_FILE, REPORT_FILE, STUDY_FILE) if (folder / name).exists()]:
-        raise InputError(f"{folder} is not a wtwrap run, and its {clashes[0]} would be overwritten. Choose another folder.")
+        raise InputError(
+            f"{folder} is not a wtwrap run, and its {clashes[0]} would be overwritten. Choose another folder."
+        )
     lock = filelock.FileLock(folder / LOCK_FILE)
     try:
         folder.mkdir(parents=True, exist_ok=True)

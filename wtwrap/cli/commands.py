@@ -19,7 +19,9 @@ app = typer.Typer(
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 TurbineName = Annotated[str, typer.Argument(metavar="TURBINE", help="A preset or a turbine file.")]
 Files = Annotated[list[str], typer.Argument(metavar="FILE...", help="OpenFAST outputs: .outb or .out.")]
-Channels = Annotated[list[str] | None, typer.Option("--channel", metavar="NAME", help="Repeat for more; all if absent.")]
+Channels = Annotated[
+    list[str] | None, typer.Option("--channel", metavar="NAME", help="Repeat for more; all if absent.")
+]
 Skip = Annotated[float, typer.Option(metavar="SECONDS", help="Leave out the start of each file.")]
 
 
@@ -30,7 +32,9 @@ def _version(asked: bool) -> None:
 
 
 @app.callback()
-def top(version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False) -> None:
+def top(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False,
+) -> None:
     """From a wind turbine and a site, through OpenFAST, to design loads and fatigue life.
 
     Exit codes: 0 success, 1 work that failed, 2 bad input.
@@ -52,7 +56,13 @@ def run(
 
     with progress_display() as progress:
         result = wtwrap.run(
-            study, out, engine=engine, jobs=jobs, openfast=openfast, openfast_version=openfast_version, progress=progress
+            study,
+            out,
+            engine=engine,
+            jobs=jobs,
+            openfast=openfast,
+            openfast_version=openfast_version,
+            progress=progress,
         )
     show.run(result, as_json)
     raise typer.Exit(1 if result.failed else 0)
@@ -70,8 +80,12 @@ def report(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run fol
 def render(
     source: Annotated[str, typer.Argument(metavar="TURBINE", help="A preset, a turbine file or a study file.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the deck goes.")],
-    wind_speed: Annotated[float | None, typer.Option(metavar="M/S", help="The steady wind of a turbine's deck.")] = None,
-    override: Annotated[list[str] | None, typer.Option(metavar="KEY=VALUE", help="As in ElastoDyn.YawDOF=false.")] = None,
+    wind_speed: Annotated[
+        float | None, typer.Option(metavar="M/S", help="The steady wind of a turbine's deck.")
+    ] = None,
+    override: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=VALUE", help="As in ElastoDyn.YawDOF=false.")
+    ] = None,
     openfast_version: Annotated[str, typer.Option(metavar="X.Y", help="The format to write.")] = "5.0",
     force: Annotated[bool, typer.Option("--force", help="Overwrite files that differ.")] = False,
     as_json: Json = False,

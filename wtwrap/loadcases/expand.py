@@ -56,7 +56,9 @@ def expand(study: Study) -> list[LoadCase]:
                 raise study.error(("load_cases", index), f"case {case.id} is asked for twice. Remove one.")
             cases[case.id] = case
             if len(cases) > MOST_CASES:
-                raise study.error(("load_cases", index), f"more than the limit of {MOST_CASES:,} cases. Split the study.")
+                raise study.error(
+                    ("load_cases", index), f"more than the limit of {MOST_CASES:,} cases. Split the study."
+                )
     return list(cases.values())
 
 
@@ -90,7 +92,9 @@ def _entry_cases(study: Study, index: int, entry: LoadCaseEntry) -> Iterator[Loa
                 seed=seed,
             )
             waves = normal_waves(site.sea, speed, box.period, seed) if row.waves and site.sea else None
-            yield LoadCase(f"dlc{dlc}_u{speed:g}_s{label}", dlc, speed, duration, transient, seed, box, waves, row.fatigue)
+            yield LoadCase(
+                f"dlc{dlc}_u{speed:g}_s{label}", dlc, speed, duration, transient, seed, box, waves, row.fatigue
+            )
 
 
 def _seeds(asked: int | tuple[int, ...], study_seed: int, dlc: str, speed: float) -> list[tuple[int, int]]:

@@ -49,7 +49,9 @@ def tune(operation: SteadyOperation, modes: TurbineModes) -> ControllerSettings:
     inertia = turbine.rotor.inertia + drivetrain.generator_inertia * ratio**2
     to_generator = drivetrain.gearbox_efficiency / ratio
     frequencies = {mode.name: 2 * np.pi * mode.frequency for mode in modes.by_frequency}
-    pitch_frequency = controller.pitch_frequency or min(0.3 * frequencies["tower-fore-aft-1"], operation.rated_speed / 2)
+    pitch_frequency = controller.pitch_frequency or min(
+        0.3 * frequencies["tower-fore-aft-1"], operation.rated_speed / 2
+    )
     torque_frequency = operation.rated_speed / 6
     sensitivity, doubling_pitch = _pitch_sensitivity(operation)
     return ControllerSettings(

@@ -14,7 +14,13 @@ Figure = dict[str, Any]
 
 METHOD_STYLES = {"rainflow": ("#1f4e79", "solid"), "dirlik": ("#d9822b", "dash"), "markov": ("#5aa9a2", "dot")}
 DIRECTIONS = {"My": ("fore-aft", "#1f4e79"), "Mx": ("side-side", "#d9822b")}
-CONTEXT_CHANNELS = {"Wind1VelX": "Wind", "Wave1Elev": "Wave", "RotSpeed": "Rotor", "BldPitch1": "Pitch", "GenPwr": "Power"}
+CONTEXT_CHANNELS = {
+    "Wind1VelX": "Wind",
+    "Wave1Elev": "Wave",
+    "RotSpeed": "Rotor",
+    "BldPitch1": "Pitch",
+    "GenPwr": "Power",
+}
 SPECTRUM_SEGMENT = 150.0  # s
 HIGHEST_FREQUENCY = 3.5  # Hz
 MERGED_CLASSES = 4  # of range, in the picture of a Markov matrix
@@ -139,7 +145,13 @@ def spectrum(series: TimeSeries, section: str, marks: dict[str, float]) -> Figur
             "y1": 1,
             "yref": "paper",
             "line": {"color": "#8a94a0", "width": 1, "dash": "dot"},
-            "label": {"text": name, "textposition": "start", "textangle": -90, "yanchor": "bottom", "font": {"size": 10}},
+            "label": {
+                "text": name,
+                "textposition": "start",
+                "textangle": -90,
+                "yanchor": "bottom",
+                "font": {"size": 10},
+            },
         }
         for name, frequency in marks.items()
         if frequency > 0

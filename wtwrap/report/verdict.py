@@ -35,7 +35,9 @@ def verdict(run: RunRecord, assessment: Assessment) -> Verdict:
         statement = f"No verdict: {len(missing)} of {len(planned)} fatigue cases failed. From the others, {finding}."
         return Verdict("incomplete", statement, shortfalls, scope)
     if worst.damage() > 1:
-        return Verdict("fails", f"The structure does not last {life} in power production: {finding}.", shortfalls, scope)
+        return Verdict(
+            "fails", f"The structure does not last {life} in power production: {finding}.", shortfalls, scope
+        )
     return Verdict("passes", f"The sections checked last {life} in power production: {finding}.", shortfalls, scope)
 
 

@@ -60,5 +60,7 @@ def parse_outb(content: bytes, source: str) -> TimeSeries:
     with np.errstate(all="ignore"):  # a damaged scale gives values that are not finite, and is reported as that
         if file_id != UNCOMPRESSED:
             values = (values - offsets.astype(float)) / scales.astype(float)
-        time = (packed_time - timing[1]) / timing[0] if file_id == WITH_TIME else timing[0] + timing[1] * np.arange(steps)
+        time = (
+            (packed_time - timing[1]) / timing[0] if file_id == WITH_TIME else timing[0] + timing[1] * np.arange(steps)
+        )
     return TimeSeries.from_columns(source, time, names[1:], units[1:], values)

@@ -25,7 +25,9 @@ def require_record(series: TimeSeries, evenly_sampled: bool) -> None:
         raise InputError(f"{series.source} has only one time step. Fatigue needs a record.")
     rising = np.diff(series.time) > 0
     if not rising.all():
-        raise InputError(f"{series.source}: time does not rise after {series.time[rising.argmin()]:g} s. Split the file.")
+        raise InputError(
+            f"{series.source}: time does not rise after {series.time[rising.argmin()]:g} s. Split the file."
+        )
     # Text files round their times, so a little jitter is allowed.
     if evenly_sampled and np.abs(np.diff(series.time) / series.time_step - 1).max() > 0.1:
         raise InputError(f"{series.source}: a spectrum needs even time steps, and these vary. Use rainflow.")

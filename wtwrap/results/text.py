@@ -1,6 +1,7 @@
 """OpenFAST's text output, `.out`: free text, a row of names that starts with Time, a row of units, then numbers."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +16,7 @@ LONGEST_PREAMBLE = 100  # lines
 def parse_out(content: bytes, source: str) -> TimeSeries:
     text = decode_text(content)
     lines = [(number, line) for number, line in enumerate(text.split("\n"), start=1) if line.strip()]
-    for position, ((_, heading), (number, below)) in enumerate(zip(lines, lines[1:LONGEST_PREAMBLE], strict=False)):
+    for position, ((_, heading), (number, below)) in enumerate(pairwise(lines[:LONGEST_PREAMBLE])):
         names = heading.split()
         if names[0].lower() == "time" and below.lstrip().startswith("("):
             units, rows = re.findall(r"\((?:[^()]|\([^()]*\))*\)|\S+", below), lines[position + 2 :]
@@ -26,6 +27,8 @@ def parse_out(content: bytes, source: str) -> TimeSeries:
         raise InputError(
             f"{source} is not an OpenFAST output: no row of names starts with Time and has a row of (units) under it."
         )
+    if rows and "file was closed" in rows[-1][1]:  # a module signs off its own output
+        rows.pop()
     if not rows:
         raise InputError(f"{source} is truncated: it has no data. Run the case again.")
     table = _numbers(rows, len(names), source)

@@ -17,13 +17,17 @@ INSTABILITY = (
 # Signs of a structure that is flying apart. They outrank the last error, which is often only a symptom: a blade that
 # has left the wind grid, or a Mach number over 1.
 UNSTABLE = re.compile(
-    r"small angle assumption violated|mach number exceeds|\bnan\b|failed to converge|no valid value of phi", re.IGNORECASE
+    r"small angle assumption violated|mach number exceeds|\bnan\b|failed to converge|no valid value of phi",
+    re.IGNORECASE,
 )
 CAUSES = (
     (r"tower strike", "A blade hit the tower{when}. Check the overhang, tilt, cone and blade stiffness."),
     (r"grid too small|boundaries violated", "The turbine left the wind grid{when}. Use a larger grid."),
     (r"array was exhausted", "The wind file ran out{when}. Use a longer or periodic field."),
-    (r"dynamic library|LoadDynamicLib", "The controller library did not load. Check that it suits this solver's build."),
+    (
+        r"dynamic library|LoadDynamicLib",
+        "The controller library did not load. Check that it suits this solver's build.",
+    ),
     (r"BladedInterface|CallBladed|DLL_controller", "The controller stopped the run{when}. Check its parameter file."),
     (r"no space left", "The disk is full. Free some space and run the study again."),
     (r"was not found|cannot open", "A file that the deck names is missing. Check the overrides that name files."),
@@ -79,7 +83,9 @@ class SolverLog:
             cause = f"OpenFAST was stopped by signal {-exit_code}{{when}}: it crashed, was killed or ran out of memory."
         else:
             known = (words for pattern, words in CAUSES if re.search(pattern, ending, re.IGNORECASE))
-            cause = next(known, "OpenFAST stopped{when}." if when else "OpenFAST refused the deck. Check the overrides.")
+            cause = next(
+                known, "OpenFAST stopped{when}." if when else "OpenFAST refused the deck. Check the overrides."
+            )
         parts = [cause.format(when=when)]
         parts += [f"First warning: “{warning}”" for warning in self.warnings[:1]]
         parts += [f"Last error: “{self.last_error[-LONGEST_QUOTE:]}”"] if self.last_error else []

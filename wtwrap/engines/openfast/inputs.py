@@ -75,7 +75,10 @@ class DeckWriter:
         texts = render_deck(deck)
         if servo["DLL_InFile"] == OWN_SETTINGS:
             texts[OWN_SETTINGS] = self.sited.controller_settings(start.torque[0]).as_text()
-        own_wind = deck["OpenFAST"]["CompInflow"] == 1 and (inflow["WindType"], inflow["FileName_BTS"]) == (3, WIND_FILE)
+        own_wind = deck["OpenFAST"]["CompInflow"] == 1 and (inflow["WindType"], inflow["FileName_BTS"]) == (
+            3,
+            WIND_FILE,
+        )
         own_library = self.library if servo["DLL_FileName"] == OWN_LIBRARY else None
         return CaseInputs(deck, texts, own_library, case.turbulence if own_wind else None)
 
@@ -102,7 +105,7 @@ class DeckWriter:
         if extent.half_width < radius or extent.top < hub + radius or extent.bottom > lowest:
             raise InputError(
                 f"{path} is {2 * extent.half_width:.0f} m wide and runs from {extent.bottom:.0f} to {extent.top:.0f} m "
-                f"up. The turbine needs {2 * radius:.0f} m, and {lowest:.0f} to {hub + radius:.0f} m. Use a larger grid."
+                f"up. The turbine needs {2 * radius:.0f} m, and {lowest:.0f} to {hub + radius:.0f} m. Enlarge the grid."
             )
         if extent.usable_time < end_time:
             raise InputError(f"{path} runs out at {extent.usable_time:.0f} s of {end_time:g} s. Use a periodic field.")

@@ -11,7 +11,7 @@ from wtwrap.physics.sea import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, TIME_STEP, W
 
 # A pile that ends exactly at the seabed has water pressure under it in HydroDyn, and floats up by its buoyancy.
 EMBEDMENT = 0.001  # m
-# SubDyn's reaction leaves out half the weight of the element on the support (OpenFAST issue 3293), so that one is short.
+# SubDyn's reaction leaves out half the weight of the element on the support (OpenFAST issue 3293), so it is short.
 FOOT_ELEMENT = 0.02  # m
 LONGEST_ELEMENT = 2.5  # m
 STRIP_LENGTH = 0.5  # m

@@ -41,7 +41,10 @@ def locate_solver(path: PathLike | None = None) -> Path | None:
                 raise InputError(f"OpenFAST was not found at {named}, given by {origin}: no executable is there.")
             return Path(found).absolute()
     prefixes = [Path(prefix) for prefix in (os.environ.get("CONDA_PREFIX"), sys.prefix) if prefix]
-    folders = [os.environ.get("PATH", ""), *(str(prefix / sub) for prefix in prefixes for sub in ("bin", "Library/bin"))]
+    folders = [
+        os.environ.get("PATH", ""),
+        *(str(prefix / sub) for prefix in prefixes for sub in ("bin", "Library/bin")),
+    ]
     found = next(filter(None, map(_in_folders, folders)), None)
     return Path(found).absolute() if found else None
 
@@ -58,11 +61,13 @@ def find_solver(path: PathLike | None = None, version: str | None = None) -> Sol
     banner = _banner(executable)
     version = version or os.environ.get("WTWRAP_OPENFAST_VERSION") or banner_version(banner)
     if version is None:
-        raise InputError(f"{executable} does not state its version. If it is {VERSION}, pass --openfast-version {VERSION}.")
+        raise InputError(
+            f"{executable} does not state its version. If it is {VERSION}, pass --openfast-version {VERSION}."
+        )
     version = version.removeprefix("v")
     if not re.match(rf"{re.escape(VERSION)}(?!\d)", version):
         raise InputError(
-            f"{executable} is OpenFAST {version}, which cannot read the {VERSION} decks that wtwrap writes. {HOW_TO_GET}"
+            f"{executable} is OpenFAST {version}, which cannot read the {VERSION} decks of wtwrap. {HOW_TO_GET}"
         )
     precision = re.search(r"Precision:\s*(\w+)", banner)
     return Solver(executable, version, precision[1] if precision else "unknown")

@@ -1,0 +1,191 @@
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from openfast_io.FAST_reader import InputReader_OpenFAST
+
+import wtwrap
+from wtwrap import InputError, Study
+from wtwrap.engines.openfast.catalogue import MODULES, catalogue
+from wtwrap.engines.openfast.deck import InputFile
+from wtwrap.engines.openfast.inputs import DeckWriter
+from wtwrap.loadcases.expand import expand
+from wtwrap.physics.bts import write_bts
+from wtwrap.physics.controller_library import own_library
+from wtwrap.physics.wind import WindBox, kaimal_field
+
+TURBULENT = {"dlc": "1.2", "wind_speeds": [18], "seeds": [424242], "duration": 30}
+
+
+def inputs(overrides=None, turbine="nrel5mw-monopile", entry=TURBULENT, **study):
+    study = Study(turbine=turbine, load_cases=[entry], overrides=overrides or {}, **study)
+    return DeckWriter(study).inputs(expand(study)[0])
+
+
+def parse(main_file):
+    reader = InputReader_OpenFAST()
+    reader.FAST_directory, reader.FAST_InputFile = str(main_file.parent), main_file.name
+    reader.execute()
+    return reader.fst_vt
+
+
+def first(parsed):
+    return parsed[0] if isinstance(parsed, list) else parsed
+
+
+@pytest.mark.parametrize("turbine", ["nrel5mw-land", "nrel5mw-monopile"])
+def test_openfast_io_finds_each_number_under_its_name(turbine, tmp_path):
+    """It reads by position, so one line too many or too few shifts every later value."""
+    made = inputs(turbine=turbine)
+    replace(made, wind=None).write(tmp_path)
+    parsed, compared = parse(tmp_path / "case.fst"), 0
+    for file in made.deck.files.values():
+        theirs = first(parsed.get({"OpenFAST": "Fst"}.get(file.module, file.module), {}))
+        for name in catalogue(file.module):
+            key = name if name in theirs else re.sub(r"[()]", "", name)
+            if isinstance(theirs.get(key), int | float) and isinstance(file[name], int | float):
+                if not name.endswith("GagNd"):
+                    assert theirs[key] == pytest.approx(file[name], rel=1e-7), f"{file.module}.{name}"
+                compared += 1
+    assert compared > 350
+    assert [len(polar[0]["Cl"]) for polar in parsed["AeroDyn"]["af_data"]] == [3, 3, 136, 135, 143, 140, 142, 127]
+
+
+def test_our_land_deck_states_the_same_turbine_as_nrels(shared, tmp_path):
+    ours = parse(wtwrap.render("nrel5mw-land", tmp_path)[0])
+    theirs = parse(shared / "decks/v5.0_nrel5mw_land/NREL-5MW/NREL-5MW.fst")
+    names = (
+        "TipRad HubRad PreCone(1) OverHang ShftTilt NacCMxn NacCMzn Twr2Shft TowerHt HubMass HubIner GenIner NacMass"
+    )
+    for name in [*names.split(), "NacYIner", "GBRatio", "DTTorSpr", "DTTorDmp"]:
+        assert ours["ElastoDyn"][name] == pytest.approx(theirs["ElastoDyn"][name]), name
+    for module, names in {
+        "ElastoDynBlade": "BMassDen FlpStff EdgStff StrcTwst",
+        "AeroDynBlade": "BlChord BlTwist",
+    }.items():
+        for name in names.split():
+            assert first(ours[module])[name] == pytest.approx(first(theirs[module])[name], rel=1e-5), name
+    for mine, reference in zip(ours["AeroDyn"]["af_data"], theirs["AeroDyn"]["af_data"], strict=True):
+        assert [mine[0][name] for name in ("Alpha", "Cl", "Cd", "Cm")] == [
+            reference[0][n] for n in ("Alpha", "Cl", "Cd", "Cm")
+        ]
+    tower, reference = ours["ElastoDynTower"], theirs["ElastoDynTower"]
+    stiffness = np.interp(reference["HtFract"], tower["HtFract"], tower["TwFAStif"])
+    assert stiffness[1:-1] == pytest.approx(reference["TwFAStif"][1:-1], rel=0.005)
+
+
+def test_every_catalogued_parameter_is_in_its_template():
+    made = inputs()
+    files = {file.module: (file, made.texts[path]) for path, file in made.deck.files.items()}
+    assert set(files) == set(MODULES)
+    for module, (file, text) in files.items():
+        for name, parameter in catalogue(module).items():
+            if "table" in parameter.type:
+                assert parameter.columns[-1][0] in text
+            elif parameter.type != "channels" and file[name] is not None:
+                assert len(re.findall(rf"(?m)\s{re.escape(name)}\s+[-!] ", text)) == 1, f"{module}.{name}"
+
+
+def test_the_users_seed_is_in_the_deck_and_the_wind(tmp_path):
+    inputs().write(tmp_path)
+    assert re.search(r"(?m)^424242\s+WaveSeed\(1\)", (tmp_path / "SeaState.dat").read_text())
+    assert b"seed 424242" in (tmp_path / "wind.bts").read_bytes()[:200]
+
+
+def test_each_case_starts_from_its_own_operating_point():
+    slow, fast = (inputs(entry={"dlc": "steady", "wind_speeds": [speed]}).deck["ElastoDyn"] for speed in (8, 18))
+    assert (slow["RotSpeed"], slow["BlPitch(3)"]) == pytest.approx((9.16, 0), abs=0.15)
+    assert (fast["RotSpeed"], fast["BlPitch(3)"]) == pytest.approx((12.1, 14.92), abs=0.3)
+
+
+def test_overrides_reach_values_families_tables_airfoils_and_channels(tmp_path):
+    overrides = {
+        "elastodyn.yawdof": False,
+        "ElastoDyn.TipMass": 12.5,
+        "ElastoDyn.TipMass(2)": 3,
+        "ElastoDyn.OutList": ["TipDxc1"],
+        "HydroDyn.MarineGrowth": [[0, 0.1, 1325], [20, 0.05, 1325]],
+        "Airfoil.DU21.T_f0": 4.5,
+    }
+    parsed = parse(wtwrap.render("nrel5mw-monopile", tmp_path, overrides=overrides)[0])
+    assert [parsed["ElastoDyn"][name] for name in ("YawDOF", "TipMass(1)", "TipMass(2)")] == [False, 12.5, 3]
+    assert parsed["outlist"]["ElastoDyn"]["TipDxc1"] and parsed["outlist"]["ElastoDyn"]["TwrBsMyt"]
+    assert (parsed["HydroDyn"]["NMGDepths"], parsed["HydroDyn"]["MGThck"]) == (2, [0.1, 0.05])
+    assert [polar[0].get("T_f0") == 4.5 for polar in parsed["AeroDyn"]["af_data"]] == [False] * 6 + [True, False]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("ElastoDyn.YawDof1", False, "Did you mean 'YawDOF'"),
+        ("ElastoDin.YawDOF", False, "Did you mean 'ElastoDyn'"),
+        ("ElastoDyn.TMax", 10, "Did you mean 'OpenFAST.TMax'"),
+        ("YawDOF", False, "write the module and the parameter"),
+        ("SubDyn.NDiv", 2, "no module named 'SubDyn'"),
+        ("ElastoDyn.YawDOF", "off", "must be true or false"),
+        ("ElastoDyn.Method", 7, "must be within"),
+        ("ElastoDynTower.TwFAM1Sh(2)", float("nan"), "must be finite"),
+        ("ElastoDynTower.NTwInpSt", 3, "Override that instead"),
+        ("ElastoDynTower.Stations", [[0, 1]], "needs these values"),
+        ("ServoDyn.DLL_ProcName", 'a"\n1 DT', "one line of text"),
+        ("InflowWind.Filename_Uni", "absent.wnd", "is missing"),
+        ("OpenFAST.DT", 0.007, "must divide DT_Out"),
+        ("OpenFAST.TMax", 10, "later than TStart"),
+    ],
+)
+def test_bad_override(key, value, message):
+    with pytest.raises(InputError, match=f"overrides.*{message}"):
+        inputs({key: value}, "nrel5mw-land")
+
+
+def test_a_table_that_is_not_finite_is_never_rendered():
+    with pytest.raises(InputError, match="finite"):
+        InputFile("ElastoDynTower", "", {"Stations": np.array([[0, 1, np.nan, 1]])})
+
+
+def test_a_name_stays_on_its_line(land):
+    plain, odd = (inputs(turbine=land.turbine.replace(name=name)).texts for name in ("a", '!é\n@x\r{{ 1 }}"'))
+    assert all(odd[name].isascii() and odd[name].split("\n")[2:] == plain[name].split("\n")[2:] for name in plain)
+
+
+def test_a_users_wind_file_is_checked_before_launch(tmp_path):
+    small = WindBox(12.0, 2.0, 0.2, 90.0, width=100.0, height=140.0, points=3, period=20.0, time_step=1.0, seed=1)
+    path = tmp_path / "mine.bts"
+    override = {"InflowWind.FileName_BTS": str(path)}
+    write_bts(kaimal_field(small), path)
+    with pytest.raises(InputError, match=r"100 m wide.*needs 126 m"):
+        inputs(override)
+    write_bts(kaimal_field(replace(small, width=140.0)), path)
+    assert inputs(override).wind is None
+    path.write_bytes(b"\7" + path.read_bytes()[1:])  # no longer periodic
+    with pytest.raises(InputError, match="runs out at 13 s of 90 s"):
+        inputs(override)
+
+
+def test_the_key_follows_every_input_and_nothing_else(land, tmp_path):
+    usual = inputs().fingerprint
+    assert inputs(fatigue={"detail_category": 90}, design_life=30, site={"mean_wind_speed": 8}).fingerprint == usual
+    changed = [
+        inputs(site={"reference_turbulence": 0.1}),
+        inputs({"AeroDyn.TipLoss": False}),
+        inputs(site={"air_density": 1}),
+    ]
+    assert len({usual, *(made.fingerprint for made in changed)}) == 4
+
+    (tmp_path / "DISCON.IN").write_text('"power.txt" ! a table')
+    turbine = land.turbine.replace(controller={"library": str(own_library()), "parameters": tmp_path / "DISCON.IN"})
+    keys = set()
+    for table in ("1", "2"):
+        (tmp_path / "power.txt").write_text(table)
+        keys.add(inputs(turbine=turbine).fingerprint)
+    assert len(keys) == 2
+
+
+def test_render_keeps_a_deck_that_was_edited(tmp_path):
+    (main,) = wtwrap.render("nrel5mw-land", tmp_path)
+    wtwrap.render("nrel5mw-land", tmp_path)
+    main.write_text("mine")
+    with pytest.raises(InputError, match="exists and differs"):
+        wtwrap.render("nrel5mw-land", tmp_path)
+    assert main.read_text() == "mine"

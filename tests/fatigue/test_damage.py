@@ -1,0 +1,81 @@
+import fatpack
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from wtwrap import count_cycles
+from wtwrap.fatigue.lifetime import wind_bins
+from wtwrap.fatigue.methods import METHODS
+from wtwrap.fatigue.sn_curve import en1993_curve, thickness_factor
+from wtwrap.fatigue.spectral import dirlik, line_spectrum
+from wtwrap.fatigue.stress import stress_round_tube
+from wtwrap.model.tube import TubeSection
+
+SPECTRA = {
+    "narrow": lambda f: np.exp(-(((f - 0.3) / 0.02) ** 2)),
+    "flat": lambda f: (f < 1) * 1.0,
+    "wind and tower": lambda f: (f < 2) / (1 + 50 * f) ** (5 / 3) + 0.1 * np.exp(-(((f - 0.3) / 0.03) ** 2)),
+}
+
+
+def gaussian(name, size=2**19, step=0.05):
+    frequency = np.fft.rfftfreq(size, step)
+    noise = np.fft.rfft(np.random.default_rng(1).standard_normal(size))
+    signal = np.fft.irfft(noise * np.sqrt(SPECTRA[name](frequency)))
+    return signal / signal.std(), step * (size - 1)
+
+
+@pytest.mark.parametrize("name", SPECTRA)
+@pytest.mark.parametrize("exponent", [3, 4, 5])
+def test_dirlik_and_markov_agree_with_rainflow_on_a_long_gaussian_signal(name, exponent):
+    signal, duration = gaussian(name)
+    found = {method: measure(signal, duration, exponent, duration) for method, measure in METHODS.items()}
+    assert found["dirlik"] == pytest.approx(found["rainflow"], rel=0.10)
+    assert found["markov"] == pytest.approx(found["rainflow"], rel=0.005)
+
+
+def test_dirlik_on_a_curve_with_a_knee_matches_his_density_integrated():
+    frequency = np.linspace(0.001, 2, 2000)
+    variance = 0.02 * 20**2 * SPECTRA["wind and tower"](frequency)
+    m0, m1, m2, m4 = (variance @ frequency**n for n in (0, 1, 2, 4))
+    gamma, xm = m2 / np.sqrt(m0 * m4), m1 / m0 * np.sqrt(m2 / m4)
+    d1 = 2 * (xm - gamma**2) / (1 + gamma**2)
+    r = (gamma - xm - d1**2) / (1 - gamma - d1 + d1**2)
+    d2 = (1 - gamma - d1 + d1**2) / (1 - r)
+    d3 = 1 - d1 - d2
+    q = 1.25 * (gamma - d3 - d2 * r) / d1
+    ranges = np.linspace(0.01, 400, 400_000)
+    z = ranges / (2 * np.sqrt(m0))
+    density = d1 / q * np.exp(-z / q) + d2 * z / r**2 * np.exp(-(z**2) / (2 * r**2)) + d3 * z * np.exp(-(z**2) / 2)
+    endurance = fatpack.TriLinearEnduranceCurve(71).get_endurance(ranges)
+    expected = np.sqrt(m4 / m2) * integrate.trapezoid(density / endurance, z)
+    assert dirlik(frequency, variance).damage_rate(en1993_curve(71)) == pytest.approx(expected, rel=1e-3)
+
+
+def test_the_spectrum_keeps_all_the_variance_of_a_drifting_signal():
+    signal = np.cumsum(np.random.default_rng(2).standard_normal(5000))
+    assert line_spectrum(signal, 0.05)[1].sum() == pytest.approx(signal.var())
+
+
+def test_en1993_curve_against_fatpack():
+    cycles = count_cycles(25 * gaussian("wind and tower", 2**15)[0])
+    expected = fatpack.TriLinearEnduranceCurve(71).find_miner_sum(np.column_stack([cycles.ranges, cycles.counts]))
+    assert en1993_curve(71).miner_sum(cycles.ranges, cycles.counts) == pytest.approx(expected, rel=1e-9)
+    assert en1993_curve(90).damage_per_cycle([90, 36]).tolist() == pytest.approx([1 / 2e6, 0])
+    assert (thickness_factor(0.02), thickness_factor(0.05)) == pytest.approx((1, 0.87055), rel=1e-5)
+
+
+def test_stress_of_the_comillas_monopile_thesis():
+    """A moment about y pushes the top downwind, so the downwind side is compressed. One about x stretches the left."""
+    section, angles = TubeSection(np.array(6.16), np.array(0.23)), np.radians([0, 90, 180, 270])
+    stress = stress_round_tube(
+        section, np.array([-10.8e6] * 2), np.array([0, 1903.5e6]), np.array([1903.5e6, 0]), angles
+    )
+    expected = [[-313.333, -2.521], [-2.521, 308.292], [308.292, -2.521], [-2.521, -313.333]]
+    assert stress / 1e6 == pytest.approx(np.array(expected), abs=2e-3)
+
+
+def test_weibull_weights():
+    bins = wind_bins([18, 8, 12, 8], 3, 25, mean=10.6, shape=1.979)
+    distribution = stats.weibull_min(1.979, scale=10.6 / stats.weibull_min(1.979).mean())
+    assert [b.probability for b in bins] == pytest.approx(np.diff(distribution.cdf([3, 10, 15, 25])))
