@@ -103,7 +103,7 @@ def test_overrides_reach_values_families_tables_airfoils_and_channels(tmp_path):
     overrides = {
         "elastodyn.yawdof": False,
         "ElastoDyn.TipMass": 12.5,
-        "ElastoDyn.TipMass(2)": 3,
+        "ElastoDyn": {"TipMass(2)": np.int64(3)},
         "ElastoDyn.OutList": ["TipDxc1"],
         "HydroDyn.MarineGrowth": [[0, 0.1, 1325], [20, 0.05, 1325]],
         "Airfoil.DU21.T_f0": 4.5,

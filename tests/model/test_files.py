@@ -36,6 +36,7 @@ def load(folder, text, encoding="utf-8"):
         (STUDY.replace('"1.2"', "steady"), r"line 4: .*constant wind has no seed"),
         (STUDY.replace("seeds: 2", "seeds: 0"), r"line 4: .*count from 1"),
         ("turbine: nrel5mw-land\nsite: {water_depth: 20}\n" + STEADY, r"line 2: .*on land"),
+        ("turbine: {extends: nrel5mw-land, controller: {library: c, pitch_frequency: 1}}\n" + STEADY, "Remove one"),
         ("turbine: nrel5mw-land\n", r"load_cases: this key is required"),
         ("", r"expected YAML"),
     ],

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from dataclasses import replace
 
 import fatpack
 import numpy as np
@@ -11,6 +12,10 @@ import rainflow
 from openfast_io.FAST_output_reader import FASTOutputFile
 
 import wtwrap
+from wtwrap.campaign.assessment import WeightedBin, assess
+from wtwrap.campaign.folder import read_run
+from wtwrap.fatigue.lifetime import WindBin
+from wtwrap.report.verdict import verdict
 
 # Rayleigh winds with a mean of 10 m/s: the 8 m/s case stands for 3 to 12 m/s, and the 16 m/s case for 12 to 25 m/s.
 SHARES = -np.diff(np.exp(-np.pi / 4 * (np.array([3, 12, 25]) / 10) ** 2))
@@ -86,7 +91,7 @@ def test_report_is_whole_offline_and_agrees_with_the_summary(run):
         assert words in page
 
 
-@pytest.mark.parametrize(("category", "life", "outcome"), [(160, 1, "passes"), (36, 100, "fails")])
+@pytest.mark.parametrize(("category", "life", "outcome"), [(160, 1, "indicative"), (36, 100, "fails")])
 def test_verdict_and_users_text(folder, category, life, outcome):
     study = wtwrap.load_study(folder / "study.resolved.yaml")
     changed = study.replace(name="</title><img src=x>", design_life=life, fatigue={"detail_category": category})
@@ -94,6 +99,16 @@ def test_verdict_and_users_text(folder, category, life, outcome):
     run = wtwrap.build_report(folder)
     assert run.verdict.outcome == outcome
     assert "<img src=x>" not in run.report.read_text(encoding="utf-8")
+
+
+def test_only_a_whole_study_passes(folder):
+    record = read_run(folder)
+    record = replace(record, study=record.study.model_copy(update={"overrides": {}}))
+    bins = tuple(WeightedBin(WindBin(v, v - 1, v + 1, 0.08), record.cases * 3, 3600, 600, 1e6) for v in range(4, 25, 2))
+    whole = replace(assess(record), bins=bins)
+    assert verdict(record, whole).outcome == "passes"
+    for less in ({"cases": record.cases}, {"shortest_record": 300}, {"wind": WindBin(4, 2, 5, 0.1)}):
+        assert verdict(record, replace(whole, bins=(replace(bins[0], **less), *bins[1:]))).outcome == "indicative"
 
 
 def test_a_truncated_output_enters_no_table_and_the_results_say_so(folder, cli):

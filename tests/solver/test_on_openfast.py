@@ -1,5 +1,6 @@
 """What wtwrap claims of OpenFAST, run on OpenFAST."""
 
+import importlib.util
 import re
 from dataclasses import replace
 
@@ -101,6 +102,15 @@ def test_the_users_own_library_takes_our_place(land, tmp_path):
     (folder / "mine.in").write_text(replace(land.tuning, maximum_torque_rate=0, initial_torque=12_345).as_text())
     turbine = land.turbine.replace(controller={"library": str(library), "parameters": folder / "mine.in"})
     assert simulate(tmp_path / "run", turbine, [8], 1).output("steady_u8")["GenTq"].iloc[-1] == pytest.approx(12.345)
+
+
+@pytest.mark.skipif(not importlib.util.find_spec("rosco"), reason="the extra `rosco` is not installed")
+def test_rosco_takes_our_place(shared, land, tmp_path):
+    parameters = shared / "decks/v5.0_nrel5mw_land/NREL-5MW/DISCON.IN"
+    turbine = land.turbine.replace(controller={"library": "rosco", "parameters": parameters})
+    run = simulate(tmp_path, turbine, [18], 10, transient=10)
+    assert "ROSCO" in (run.folder / run.cases[0].folder / "solver.log").read_text()
+    assert run.output("steady_u18")["GenPwr"].mean() == pytest.approx(5000, rel=0.01)
 
 
 @pytest.mark.parametrize(

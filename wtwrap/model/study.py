@@ -1,5 +1,6 @@
 """The study: a turbine, a site, and the load cases to run."""
 
+import json
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -74,6 +75,17 @@ class Study(Model):
     @classmethod
     def _named_turbine(cls, value: Any) -> Any:
         return load_turbine(value) if isinstance(value, str) else value
+
+    @field_validator("overrides")
+    @classmethod
+    def _plain_overrides(cls, overrides: dict[str, Any]) -> dict[str, Any]:
+        """Accept parameters nested under their module, and NumPy values and paths, as what YAML can store."""
+        flat = {}
+        for key, value in overrides.items():
+            flat |= {f"{key}.{name}": item for name, item in value.items()} if isinstance(value, dict) else {key: value}
+        return json.loads(
+            json.dumps(flat, default=lambda item: item.tolist() if hasattr(item, "tolist") else str(item))
+        )
 
     @model_validator(mode="after")
     def _site_suits_turbine(self, info: ValidationInfo) -> Self:

@@ -87,6 +87,9 @@ class Controller(Model):
             raise fault("ROSCO needs `parameters`: the path of a DISCON.IN tuned for this turbine.", "library")
         if self.library is None and (self.parameters or self.procedure != "DISCON"):
             raise fault("`parameters` and `procedure` belong to another controller. Name its `library` too.")
+        for key in ("above_rated", "pitch_frequency", "pitch_damping_ratio"):
+            if self.library and key in self.model_fields_set:
+                raise fault("this tunes wtwrap's controller, and `library` names another. Remove one.", key)
         return self
 
 

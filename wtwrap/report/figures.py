@@ -37,8 +37,9 @@ def _axis(title: str, **options: Any) -> dict[str, Any]:
 def _figure(traces: list[dict[str, Any]], height: int = 340, **layout: Any) -> Figure:
     common = {
         "height": height,
-        "margin": {"l": 60, "r": 20, "t": 40, "b": 45},
+        "margin": {"l": 60, "r": 34, "t": 40, "b": 45},
         "font": {"family": "system-ui, sans-serif", "size": 12},
+        "modebar": {"orientation": "v", "remove": ["lasso", "select", "zoomin", "zoomout", "autoscale"]},
         "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
     }
     return {"data": traces, "layout": common | layout}
@@ -90,8 +91,7 @@ def rainflow_matrix(fatigue: SectionFatigue, of_damage: bool) -> Figure:
         "customdata": cells.tolist(),
         "hovertemplate": "mean %{x:.1f} MPa, range %{y:.1f} MPa: %{customdata:.3g}<extra></extra>",
         "hoverongaps": False,
-        "colorscale": "YlOrRd" if of_damage else "YlGnBu",
-        "reversescale": True,
+        "colorscale": [[0, "#f6c177"], [1, "#7a1010"]] if of_damage else [[0, "#a9d3e8"], [1, "#0b2545"]],
         "colorbar": {"title": {"text": "Damage" if of_damage else "Cycles"}, "thickness": 12, **powers},
     }
     return _figure([trace], xaxis=_axis("Mean stress (MPa)"), yaxis=_axis("Stress range (MPa)"))
@@ -147,9 +147,10 @@ def spectrum(series: TimeSeries, section: str, marks: dict[str, float]) -> Figur
             "line": {"color": "#8a94a0", "width": 1, "dash": "dot"},
             "label": {
                 "text": name,
-                "textposition": "start",
-                "textangle": -90,
-                "yanchor": "bottom",
+                "textposition": "start" if name.endswith("P") else "end",  # these two kinds can coincide
+                "xanchor": "right",
+                "textangle": 0,
+                "yanchor": "bottom" if name.endswith("P") else "top",
                 "font": {"size": 10},
             },
         }

@@ -1,6 +1,7 @@
 """The numbers of a run, as `summary.json` holds them. The report is drawn from the same document."""
 
 from dataclasses import asdict
+from datetime import UTC, datetime
 from typing import Any
 
 from wtwrap.campaign.assessment import Assessment, SectionFatigue, case_series
@@ -20,6 +21,7 @@ def summarise(run: RunRecord, assessment: Assessment, verdict: Verdict) -> dict[
     return {
         "format": FORMAT,
         "wtwrap": __version__,
+        "written": datetime.now(UTC).isoformat(timespec="seconds"),
         "name": study.name,
         "engine": run.engine,
         "verdict": asdict(verdict),

@@ -13,7 +13,7 @@ from wtwrap.model.conditions import standard_of
 class Verdict:
     """`shortfalls` are where this study is less than the standard asks. `scope` is what no study covers."""
 
-    outcome: Literal["passes", "fails", "incomplete", "not assessed"]
+    outcome: Literal["passes", "indicative", "fails", "incomplete", "not assessed"]
     statement: str
     shortfalls: tuple[str, ...]
     scope: tuple[str, ...]
@@ -35,9 +35,11 @@ def verdict(run: RunRecord, assessment: Assessment) -> Verdict:
         statement = f"No verdict: {len(missing)} of {len(planned)} fatigue cases failed. From the others, {finding}."
         return Verdict("incomplete", statement, shortfalls, scope)
     if worst.damage() > 1:
-        return Verdict(
-            "fails", f"The structure does not last {life} in power production: {finding}.", shortfalls, scope
-        )
+        statement = f"The structure does not last {life} in power production: {finding}."
+        return Verdict("fails", statement, shortfalls, scope)
+    if shortfalls:
+        statement = f"Over {life}, {finding}. The study is not the standard's, so this is no proof."
+        return Verdict("indicative", statement, shortfalls, scope)
     return Verdict("passes", f"The sections checked last {life} in power production: {finding}.", shortfalls, scope)
 
 
@@ -55,14 +57,16 @@ def _shortfalls(run: RunRecord, assessment: Assessment, missing: list[str]) -> t
             "The error can go either way."
         )
     if (fewest := min(len(b.cases) for b in bins)) < asked.seeds:
-        notes.append(f"Seeds at a wind speed: as few as {fewest}; the standard asks for {asked.seeds}.")
+        notes.append(f"A wind speed has only {fewest} of the {asked.seeds} seeds that the standard asks for.")
     if (shortest := min(b.shortest_record for b in bins)) < 0.99 * asked.duration:
         notes.append(
             f"Records are as short as {shortest:.0f} s; the standard asks for {asked.duration:g} s. "
             "Short records miss large, slow cycles."
         )
     if run.study.overrides:
-        notes.append("Overrides changed the simulation. Stresses still use the turbine's own diameters and walls.")
+        notes.append(
+            "The study overrides OpenFAST parameters. Stresses still use the turbine's own diameters and walls."
+        )
     return tuple(notes)
 
 

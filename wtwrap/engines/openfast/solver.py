@@ -35,8 +35,8 @@ def locate_solver(path: PathLike | None = None) -> Path | None:
     for origin, named in (("--openfast", path), ("WTWRAP_OPENFAST", os.environ.get("WTWRAP_OPENFAST"))):
         if named:
             place = Path(named).expanduser()
-            if not (found := _in_folders(str(place)) if place.is_dir() else shutil.which(place.absolute())):
-                found = None if place.is_dir() else shutil.which(place)
+            as_file = shutil.which(place.absolute()) or shutil.which(place)  # a path, or else a command's name
+            found = _in_folders(str(place)) if place.is_dir() else as_file
             if not found:
                 raise InputError(f"OpenFAST was not found at {named}, given by {origin}: no executable is there.")
             return Path(found).absolute()
