@@ -34,8 +34,11 @@ def test_stats_and_fatigue_json(cli, kept_output):
     peer = FASTOutputFile(str(kept_output))
     moment = peer.data[200:, peer.info["attribute_names"].index("TwrBsMyt")]
     (file,) = cli("stats", kept_output, "--channel", "TwrBsMyt", "--skip", 10, "--json").json["files"]
-    expected = {"unit": "kN-m", "min": moment.min(), "max": moment.max(), "mean": moment.mean(), "std": moment.std()}
-    assert (file["path"], file["channels"]) == (str(kept_output), {"TwrBsMyt": pytest.approx(expected, rel=1e-6)})
+    (channel,) = file["channels"].values()
+    assert (file["path"], channel.pop("unit")) == (str(kept_output), "kN-m")
+    assert channel == pytest.approx(
+        {"min": moment.min(), "max": moment.max(), "mean": moment.mean(), "std": moment.std()}
+    )
 
     found = cli("fatigue", kept_output, "--m", 4, "--skip", 10, "--jobs", 2, "--json").json
     at_one_hertz = np.sum([count * size**4 / 90 for size, count in rainflow.count_cycles(moment)]) ** 0.25

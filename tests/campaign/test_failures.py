@@ -41,7 +41,7 @@ def solver_that(fake_solver, kept_output, tmp_path):
         ("data = data[:9000]", "case.outb is truncated"),
         ("data = data[:8] + (500).to_bytes(4, 'little') + data[12:]", "stops at 54.95 s of 130 s"),
         ("data = data[:28] + b'\\xff' * 4 + data[32:]", "not a finite number"),
-        ("data = data.replace(b'(N*m)  ', b'INVALID')", "ReactMXss is marked INVALID"),
+        ("data = data.replace(b'(N*m)  ', b'INVALID')", "ReactMXss, which is marked INVALID"),
         ("sys.exit(0)", "cannot be read"),
         ("os.kill(os.getpid(), 9)", "stopped by signal 9"),
         ("print('Something new.'); sys.exit(1)", "Something new."),

@@ -39,10 +39,10 @@ class PlannedCase:
 
     @classmethod
     def of(cls, case: LoadCase, key: str) -> "PlannedCase":
-        sea = (case.waves.significant_height, case.waves.peak_period) if case.waves else (None, None)
+        height, period = (case.waves.significant_height, case.waves.peak_period) if case.waves else (None, None)
         # With the key in its name, a changed case never overwrites the result of the old one.
         folder = f"cases/{case.id}-{key[:8]}"
-        return cls(case.id, case.dlc, case.wind_speed, case.seed, *sea, case.counts_for_fatigue, key, folder)
+        return cls(case.id, case.dlc, case.wind_speed, case.seed, height, period, case.counts_for_fatigue, key, folder)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wtwrap.arrays import FloatArray
 from wtwrap.fatigue.rainflow import Cycles
@@ -31,7 +32,7 @@ def markov_matrix(cycles: Cycles, low: float, high: float) -> MarkovMatrix:
     """Sort the cycles of a signal that stays between `low` and `high`. Matrices with the same limits can be added."""
     span = high - low or 1.0
 
-    def classes(fractions: FloatArray, count: int) -> FloatArray:
+    def classes(fractions: FloatArray, count: int) -> NDArray[np.int_]:
         return np.clip((fractions * count).astype(int), 0, count - 1)
 
     rows, columns = classes(cycles.ranges / span, RANGE_CLASSES), classes((cycles.means - low) / span, MEAN_CLASSES)

@@ -80,7 +80,7 @@ class Study(Model):
     @classmethod
     def _plain_overrides(cls, overrides: dict[str, Any]) -> dict[str, Any]:
         """Accept parameters nested under their module, and NumPy values and paths, as what YAML can store."""
-        flat = {}
+        flat: dict[str, Any] = {}
         for key, value in overrides.items():
             flat |= {f"{key}.{name}": item for name, item in value.items()} if isinstance(value, dict) else {key: value}
         return json.loads(

@@ -15,7 +15,7 @@ MOST_PLOTTED_CASES = 12
 
 
 def render_report(run: RunRecord, assessment: Assessment, summary: dict[str, Any], notice: str = "") -> str:
-    drawn = {}
+    drawn: dict[str, figures.Figure] = {}
     for name, fatigue in assessment.sections.items():
         drawn |= {
             f"{name}-by-wind": figures.damage_by_wind_speed(fatigue, assessment),

@@ -77,6 +77,8 @@ def _scope(run: RunRecord, assessment: Assessment) -> tuple[str, ...]:
         "cut-out adds no damage, nor do starts, stops, faults, or cycles that span more than one record.",
         "The wind comes from one direction, with no yaw error or upflow. Welds at other heights are not checked.",
     ]
+    if warned := sum(bool(case.warnings) for case in run.cases if case.status == "done"):
+        notes.insert(0, f"The solver gave warnings in {warned} of the finished cases. Read them under Cases.")
     if run.study.turbine.monopile:
         notes += [
             "Waves are linear and travel with the wind, with no current, tide, diffraction or marine growth. The pile "

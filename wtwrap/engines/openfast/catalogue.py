@@ -12,7 +12,7 @@ A line is `name|type|unit|default|limits|help`, in the order that the solver rea
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
@@ -47,12 +47,12 @@ class Parameter:
     limits: str
     help: str
 
-    @property
+    @cached_property
     def columns(self) -> list[tuple[str, str]]:
         """A table's column names and units."""
         return re.findall(r"(\S+?)\((\S+)\)", self.unit)
 
-    @property
+    @cached_property
     def default(self) -> Any:
         text = self.default_text
         if text in ("", "omit") or self.type == "count":
@@ -85,7 +85,11 @@ class Parameter:
             raise ValueError(f"needs these values in each row: {', '.join(name for name, _ in self.columns)}.")
         if self.type == "matrix" and not rows:
             raise ValueError("needs at least one row.")
-        return [[cell if isinstance(cell, bool) else self._check_one(cell, "word") for cell in row] for row in rows]
+        return [[self._check_cell(cell) for cell in row] for row in rows]
+
+    def _check_cell(self, cell: Any) -> Any:
+        plain = isinstance(cell, int | float) and math.isfinite(cell)
+        return cell if plain else self._check_one(cell, "word")
 
     def _check_one(self, value: Any, kind: str) -> Any:
         if kind.endswith(" or default") and isinstance(value, str) and value.lower() == "default":

@@ -36,8 +36,10 @@ CAUSES = (
         "OpenFAST could not read the deck. Check the overrides, and that the solver is the version that it states.",
     ),
 )
-# Every healthy run of our decks prints these.
-ROUTINE = re.compile(r"Turning off Unsteady Aerodynamics because polar has constant data|limiting time-varying tau1")
+# Healthy runs print these.
+ROUTINE = re.compile(r"because polar has constant data|limiting time-varying tau1|Temporarily turning off UA")
+WARNING = re.compile(r"\W*(Warning|WARNING)|[A-Z]\w*:[A-Z]")  # or the chain of routines that starts an unlabelled one
+NEW_MESSAGE = re.compile(r"\W*(Running|Time:|Using|OpenFAST|Aborting)")
 
 
 @dataclass(frozen=True)
@@ -50,50 +52,47 @@ class SolverLog:
         messages: list[str] = []
         previous = ""
         for line in self.text.split("\n"):
-            starts_anew = re.match(r"\s*(Warning|Running|Time:|FAST_|Using|OpenFAST|Aborting)", line)
-            if line.strip() and len(previous.rstrip()) > 60 and not starts_anew:
-                cut_in_word = len(previous) > LINE_WIDTH and " " not in previous.strip()
-                messages[-1] += ("" if cut_in_word else " ") + line.strip()
-            elif line.strip():
-                messages.append(line.strip())
+            text = line.strip()
+            if len(previous.rstrip()) > LINE_WIDTH and " " not in previous.strip():
+                messages[-1] += text
+            elif text and len(previous.strip()) > 60 and not (WARNING.match(text) or NEW_MESSAGE.match(text)):
+                messages[-1] += " " + text
+            elif text:
+                messages.append(text)
             previous = "" if "Time:" in line else line
         return messages
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        found = (m for m in self.messages if _is_warning(m) and not ROUTINE.search(m))
+        found = (m for m in self.messages if (WARNING.match(m) or UNSTABLE.search(m)) and not ROUTINE.search(m))
         return tuple(dict.fromkeys(map(_quote, found)))[:MOST_WARNINGS]
 
     @cached_property
     def last_error(self) -> str:
-        """The messages before the solver's farewell, or else the end of the log."""
+        """The last message before the solver's farewell, or else the last line of the log."""
         end = next((i for i, m in enumerate(self.messages) if re.search("encountered an error|^Aborting", m)), None)
         before = self.messages[:end]
-        progress = (i for i, m in enumerate(before) if re.match(r"Time:|Running|Using|Warning: Turning", m))
-        said = before[max(progress, default=-1) + 1 :] or before
-        return " ".join(dict.fromkeys(_without_call_chain(m) for m in said[-3:] if not ROUTINE.search(m)))
+        starts = [i for i, message in enumerate(before) if WARNING.match(message) or NEW_MESSAGE.match(message)]
+        said = before[starts[-1] :] if starts and WARNING.match(before[starts[-1]]) else before[-1:]
+        return _without_call_chain(" ".join(message for message in said if not ROUTINE.search(message)))
 
     def diagnosis(self, exit_code: int) -> str:
         times = re.findall(r"simulation time (\S+) of", self.text) or re.findall(r"Time: (\S+) of", self.text)
         when = f" at about {float(times[-1]):.3g} s" if times and re.fullmatch(r"[\d.E+-]+", times[-1]) else ""
         ending = " ".join(self.messages[-8:])
-        if any(UNSTABLE.search(message) for message in self.messages):
-            cause = INSTABILITY
-        elif exit_code < 0:
+        if exit_code < 0:
             cause = f"OpenFAST was stopped by signal {-exit_code}{{when}}: it crashed, was killed or ran out of memory."
+        elif any(UNSTABLE.search(message) for message in self.messages):
+            cause = INSTABILITY
         else:
-            known = (words for pattern, words in CAUSES if re.search(pattern, ending, re.IGNORECASE))
-            cause = next(
-                known, "OpenFAST stopped{when}." if when else "OpenFAST refused the deck. Check the overrides."
-            )
-        parts = [cause.format(when=when)]
-        parts += [f"First warning: “{warning}”" for warning in self.warnings[:1]]
-        parts += [f"Last error: “{self.last_error[-LONGEST_QUOTE:]}”"] if self.last_error else []
-        return " ".join([*parts, f"See {LOG_FILE}."])
+            otherwise = "OpenFAST stopped{when}." if when else "OpenFAST refused the deck. Check the overrides."
+            cause = next((words for pattern, words in CAUSES if re.search(pattern, ending, re.IGNORECASE)), otherwise)
+        return self.with_evidence(cause.format(when=when), self.last_error[-LONGEST_QUOTE:])
 
-
-def _is_warning(message: str) -> bool:
-    return bool(re.match(r"warning|FAST_Solution\w*:", message, re.IGNORECASE) or UNSTABLE.search(message))
+    def with_evidence(self, cause: str, last_error: str = "") -> str:
+        parts = [f"First warning: “{warning}”" for warning in self.warnings[:1] if warning not in last_error]
+        parts += [f"Last error: “{last_error}”"] if last_error else []
+        return " ".join([cause, *parts, f"See {LOG_FILE}."])
 
 
 def _without_call_chain(message: str) -> str:

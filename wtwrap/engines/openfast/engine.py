@@ -1,12 +1,15 @@
 """OpenFAST behind the engine interface."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from threading import Event
 
+import numpy as np
+
 from wtwrap.engines.base import OUTPUT_FILE, SECTION_CHANNELS, Outcome
 from wtwrap.engines.openfast.deck import InputFile
-from wtwrap.engines.openfast.diagnosis import SolverLog
+from wtwrap.engines.openfast.diagnosis import INSTABILITY, SolverLog
 from wtwrap.engines.openfast.inputs import DeckWriter
 from wtwrap.engines.openfast.solver import LOG_FILE, Solver, launch
 from wtwrap.errors import InputError
@@ -14,6 +17,7 @@ from wtwrap.files import decode_text, digest
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.study import Study
 from wtwrap.results.read import read_series
+from wtwrap.results.series import TimeSeries
 
 
 class OpenFastEngine:
@@ -36,19 +40,21 @@ class OpenFastEngine:
         if exit_code != 0:
             return Outcome(log.diagnosis(exit_code), log.warnings)
         try:
-            invalid = self._check_output(folder / OUTPUT_FILE, inputs.deck["OpenFAST"])
+            series = replace(read_series(folder / OUTPUT_FILE), source=OUTPUT_FILE)
+            invalid = [name for name in series.names if series.unit(name) == "INVALID" and name not in self._needed]
+            flaw = self._flaw(series, inputs.deck["OpenFAST"])
         except InputError as error:
-            reason = str(error).replace(str(folder / OUTPUT_FILE), OUTPUT_FILE)
-            return Outcome(f"OpenFAST reported success, but its output cannot be used. {reason}", log.warnings)
+            flaw = f"OpenFAST reported success, but {str(error).replace(str(folder / OUTPUT_FILE), OUTPUT_FILE)}"
+        if flaw:
+            return Outcome(log.with_evidence(flaw), log.warnings)
         return Outcome("", log.warnings + tuple(f"OpenFAST has no channel {name} for this model." for name in invalid))
 
-    def _check_output(self, path: Path, main: InputFile) -> list[str]:
-        """Raise unless the output reaches the end and is finite. Return the unneeded channels that are invalid."""
-        series = read_series(path)
+    def _flaw(self, series: TimeSeries, main: InputFile) -> str | None:
+        """Say why the output of a run that exited with 0 cannot be used, if it cannot."""
         step = main["DT"] if main["DT_Out"] == "default" else main["DT_Out"]
         if not series.time[-1] > main["TMax"] - 1.001 * step:
-            raise InputError(f"It stops at {series.time[-1]:g} s of {main['TMax']:g} s. See {LOG_FILE}.")
-        invalid = [name for name in series.names if series.unit(name) == "INVALID"]
-        for name in (*self._needed, *(name for name in series.names if name not in invalid)):
-            series[name]
-        return invalid
+            return f"OpenFAST reported success, but its output stops at {series.time[-1]:g} s of {main['TMax']:g} s."
+        if not (finite := np.isfinite(series.values).all(axis=1)).all():
+            return INSTABILITY.format(when=f": its output is not a finite number at {series.time[finite.argmin()]:g} s")
+        defects = ((name, series.defect(series.index(name))) for name in self._needed)
+        return next((f"The report needs channel {name}, which {defect}." for name, defect in defects if defect), None)

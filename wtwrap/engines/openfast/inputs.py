@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from wtwrap.engines.openfast.build import OWN_LIBRARY, OWN_SETTINGS, WIND_FILE, build_deck
@@ -50,13 +50,14 @@ class DeckWriter:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.sited = SitedTurbine(study.turbine, conditions(study.turbine, study.site))
+        self._start_at = cache(lambda wind_speed: self.sited.operation.at(wind_speed))  # seeds share it
 
     @cached_property
     def library(self) -> Path:
         return controller_library(self.study.turbine.controller)
 
     def inputs(self, case: LoadCase) -> CaseInputs:
-        start = self.sited.operation.at(case.wind_speed)
+        start = self._start_at(case.wind_speed)
         deck, controller = build_deck(self.sited, case, start), self.study.turbine.controller
         servo, inflow = deck["ServoDyn"], deck["InflowWind"]
         if controller.library:
