@@ -15,6 +15,7 @@ import numpy as np
 import rainflow
 from openfast_io.FAST_output_reader import FASTOutputFile
 
+import wtwrap
 from wtwrap.engines.openfast.build import OWN_LIBRARY, OWN_SETTINGS, WIND_FILE
 from wtwrap.engines.openfast.inputs import DeckWriter
 from wtwrap.engines.openfast.solver import find_solver
@@ -22,6 +23,7 @@ from wtwrap.loadcases.expand import expand
 from wtwrap.model.study import Study
 
 STUDY = Study(turbine="nrel5mw-land", load_cases=[{"dlc": "1.2", "wind_speeds": [11], "seeds": 3}])
+STARTING_POINT = ("RotSpeed", "BlPitch(1)", "BlPitch(2)", "BlPitch(3)", "TTDspFA", "TTDspSS")
 MEANS = {"GenPwr": 0.01, "RotSpeed": 0.01, "RtFldFxh": 0.01}
 DELS = {"TwrBsMyt": 4, "TwrBsMxt": 4, "RootMyb1": 10, "RootMxb1": 10}  # with the Wöhler exponent of each
 DEL_TOLERANCE = 0.05
@@ -42,7 +44,7 @@ def run_reference(deck, folder, case):
     shutil.copytree(deck, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     inputs = DeckWriter(STUDY).inputs(case)
     inputs.write(folder / "ours")
-    start = {name: inputs.deck["ElastoDyn"][name] for name in ("RotSpeed", "BlPitch(1)", "BlPitch(2)", "BlPitch(3)")}
+    start = {name: inputs.deck["ElastoDyn"][name] for name in STARTING_POINT}
     set_values(folder / "NREL-5MW.fst", {"TMax": 660, "TStart": 60, "DT_Out": 0.05, "OutFileFmt": 4})
     set_values(next(folder.glob("*_ElastoDyn.dat")), start)
     set_values(next(folder.glob("*_InflowWind.dat")), {"WindType": 3, "FileName_BTS": f'"ours/{WIND_FILE}"'})
@@ -66,8 +68,6 @@ def equivalent_load(records, name, exponent):
 
 def main(deck, work):
     theirs = [channels(run_reference(deck, work / f"nrel-{case.id}", case)) for case in expand(STUDY)]
-    import wtwrap
-
     run = wtwrap.run(STUDY, work / "wtwrap", engine="openfast")
     ours = [channels(run.folder / case.output) for case in run.cases]
     rows = [

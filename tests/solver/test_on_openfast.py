@@ -77,6 +77,9 @@ def test_steady_means_with_our_controller(shared, tmp_path):
     for speed in (8, 18):
         reference = wtwrap.read_output(shared / f"outputs/v5.0/nrel5mw_land_steady_{speed}ms.outb").loc[100:, channels]
         ours = run.output(f"steady_u{speed}")[channels]
+        # A tower that started upright would still swing sideways by most of its mean deflection.
+        sway = run.output(f"steady_u{speed}")["TTDspSS"]
+        assert sway.std() < 0.3 * abs(sway.mean())
         assert ours.mean().to_dict() == pytest.approx(reference.mean().to_dict(), rel=0.04, abs=1e-3)
 
 

@@ -182,3 +182,9 @@ class Support:
         load[-2:] = thrust * shaft_axis(self.turbine) @ self.top_motion(0, apex_position(self.turbine))
         load[-1] += GRAVITY * masses @ positions[:, 0]
         return self.beam.shape(linalg.solve(self.stiffness, load, assume_a="pos"))
+
+    def side_deflection(self, torque: float) -> interpolate.CubicHermiteSpline:
+        """Return the static deflection along y by height, under the rotor's torque."""
+        load = np.zeros(len(self.stiffness))
+        load[-1] = -torque * shaft_axis(self.turbine)[0]
+        return self.beam.shape(linalg.solve(self.stiffness, load, assume_a="pos"))

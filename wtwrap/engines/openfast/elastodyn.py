@@ -3,9 +3,11 @@
 from typing import Any
 
 import numpy as np
+from scipy.interpolate import CubicHermiteSpline
 
 from wtwrap.arrays import FloatArray
 from wtwrap.model.base import column
+from wtwrap.model.tube import Tube
 from wtwrap.physics.beam import GRAVITY
 from wtwrap.physics.derived import SitedTurbine
 from wtwrap.physics.operation import OperatingPoints
@@ -19,12 +21,14 @@ SAMPLES = (np.arange(400) + 0.5) / 400
 def elastodyn(sited: SitedTurbine, start: OperatingPoints) -> dict[str, Any]:
     turbine = sited.turbine
     rotor, nacelle, drivetrain, tower = turbine.rotor, turbine.nacelle, turbine.drivetrain, turbine.tower
-    deflection = sited.support.deflection(start.thrust[0])
-    foot_shift, foot_slope = float(deflection(tower.bottom)), float(deflection(tower.bottom, 1))
+    # Side-side motion is hardly damped: a tower that started upright would still be ringing after the transient.
+    surge, fore_slope, fore_aft = _foot_and_top(sited.support.deflection(start.thrust[0]), tower)
+    sway, side_slope, side_side = _foot_and_top(sited.support.side_deflection(start.torque[0]), tower)
     values = {
         "BlPitch": np.degrees(start.pitch[0]),
         "RotSpeed": start.rotor_speed[0] / RPM,
-        "TTDspFA": round(float(deflection(tower.top)) - foot_shift - foot_slope * (tower.top - tower.bottom), 5),
+        "TTDspFA": fore_aft,
+        "TTDspSS": side_side,
         "NumBl": rotor.blade_count,
         "TipRad": rotor.radius,
         "HubRad": rotor.hub_radius,
@@ -55,11 +59,20 @@ def elastodyn(sited: SitedTurbine, start: OperatingPoints) -> dict[str, Any]:
         polar = 2 * tower.section(tower.bottom + SAMPLES * (tower.top - tower.bottom)).second_moment.mean()
         values |= {
             "PtfmYIner": tower.material.density * polar * (tower.top - tower.bottom),
-            "PtfmSurge": round(foot_shift, 6),
-            "PtfmPitch": round(np.degrees(foot_slope), 6),
+            "PtfmSurge": surge,
+            "PtfmSway": sway,
+            "PtfmPitch": fore_slope,
+            "PtfmRoll": -side_slope,
             "PtfmHeave": round(-_pile_shortening(sited), 7),
         }
     return values
+
+
+def _foot_and_top(deflection: CubicHermiteSpline, tower: Tube) -> list[float]:
+    """Return the shift of the tower's foot, its slope in degrees, and the top's deflection from that slope's line."""
+    shift, slope = deflection(tower.bottom), deflection(tower.bottom, 1)
+    bending = deflection(tower.top) - shift - slope * (tower.top - tower.bottom)
+    return [round(float(value), 6) for value in (shift, np.degrees(slope), bending)]
 
 
 def _pile_shortening(sited: SitedTurbine) -> float:
