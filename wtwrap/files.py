@@ -5,10 +5,11 @@ import hashlib
 import json
 import os
 import uuid
+import warnings
 from pathlib import Path
 from typing import Any
 
-from wtwrap.errors import InputError
+from wtwrap.errors import InputError, WtwrapWarning
 
 PathLike = str | os.PathLike[str]
 
@@ -32,8 +33,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from None
 
 
-def decode_text(content: bytes) -> str:
-    """Decode by the byte-order mark, else as UTF-8, else as Windows-1252. Lines end in a bare line feed."""
+def decode_text(content: bytes, warn_for: Path | None = None) -> str:
+    """Decode by the byte-order mark, else as UTF-8, else as Windows-1252. Lines end in a bare line feed.
+
+    The last is a guess, which can garble names but not numbers. `warn_for` names a file whose user should hear of it.
+    """
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         text = content.decode("utf-32", errors="replace")
     elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -43,6 +47,11 @@ def decode_text(content: bytes) -> str:
             text = content.decode("utf-8-sig")
         except UnicodeDecodeError:
             text = content.decode("cp1252", errors="replace")
+            if warn_for:
+                message = (
+                    f"{warn_for} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."
+                )
+                warnings.warn(message, WtwrapWarning, stacklevel=2)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

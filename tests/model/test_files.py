@@ -1,3 +1,5 @@
+import contextlib
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -24,6 +26,7 @@ def load(folder, text, encoding="utf-8"):
         (STUDY + "design_life: 25,5\n", r"line 5: design_life: .*decimals with a point"),
         (STUDY + "design_life: .nan\n", r"line 5: design_life: should be a finite number"),
         (STUDY + "design_life: true\n", r"line 5: design_life: expected a number"),
+        (STUDY + "design_life:\n", r"line 5: design_life: has no value"),
         (STUDY + "name: again\n", r"line 5: not valid YAML: found duplicate key"),
         (STUDY + "site:\n\tair_density: 1.2\n", r"line 6: .*spaces, not tabs"),
         (STUDY + "format: 2\n", r"line 5: format: .*newer wtwrap"),
@@ -64,7 +67,9 @@ def test_impossible_tower(tmp_path, row, message):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_file_as_windows_saves_it(tmp_path, encoding, newline):
-    study = load(tmp_path, STUDY.replace("\n", newline).replace('"1.2"', "1.2"), encoding)
+    text = STUDY.replace("\n", newline).replace('"1.2"', "1.2").replace("seeds: ", "seeds:\xa0")
+    with pytest.warns(wtwrap.WtwrapWarning, match="Windows-1252") if encoding == "cp1252" else contextlib.nullcontext():
+        study = load(tmp_path, text, encoding)
     assert (study.name, study.load_cases[0].dlc, study.load_cases[0].seeds) == ("Ría de Vigo", "1.2", 2)
 
 

@@ -30,11 +30,6 @@ class LoadCaseEntry(Model):
     duration: Real | None = quantity("s", "Recorded time, after the transient", None, ge=1, le=10800)
     transient: Real | None = quantity("s", "Start-up time, left out of the output", None, ge=0, le=3600)
 
-    @field_validator("dlc", mode="before")
-    @classmethod
-    def _as_text(cls, value: Any) -> Any:
-        return str(value) if isinstance(value, float) else value
-
     @field_validator("seeds", mode="before")
     @classmethod
     def _usable_seeds(cls, value: Any) -> Any:

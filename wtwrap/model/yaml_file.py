@@ -58,7 +58,8 @@ class YamlFile:
 
     @classmethod
     def read(cls, path: Path) -> "YamlFile":
-        text = decode_text(read_bytes(path, LARGEST_FILE))
+        # Text pasted from a web page brings no-break spaces, which YAML does not count as spaces.
+        text = decode_text(read_bytes(path, LARGEST_FILE), warn_for=path).replace("\xa0", " ")
         data = _parse_once(text, str(path))
         if not isinstance(data, dict):
             raise InputError(f"{path}: expected YAML with one `key: value` to a line.")
@@ -100,6 +101,8 @@ def _explain(error: ErrorDetails) -> tuple[Key, str]:
         return (*error["loc"], *error["ctx"]["key"]), error["msg"]
     if error["type"] == "missing":
         return error["loc"], "this key is required. Add it."
+    if error["input"] is None:
+        return error["loc"], "has no value. Give one, or remove the key."
     if error["type"] == "model_type":
         return error["loc"], "expected `key: value` pairs here."
     message = error["msg"].replace("Input should", "should").replace("Tuple should", "should")
