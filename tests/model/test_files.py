@@ -85,6 +85,12 @@ def test_paths_start_from_the_file_that_gives_them(tmp_path):
     assert study.turbine.name == "nrel5mw-land (modified)"
 
 
+def test_a_turbine_changed_in_python_says_so_once():
+    study = wtwrap.Study(turbine="nrel5mw-land", load_cases=[{"dlc": "steady"}])
+    turbine = study.replace(turbine={"nacelle": {"mass": 250e3}}).turbine.replace(nacelle={"tilt": 6})
+    assert (turbine.name, turbine.nacelle.mass, turbine.nacelle.tilt) == ("nrel5mw-land (modified)", 250e3, 6)
+
+
 def test_a_turbine_that_extends_itself_is_refused(tmp_path):
     (tmp_path / "t.yaml").write_text("extends: t.yaml")
     with pytest.raises(InputError, match="circle"):

@@ -49,7 +49,11 @@ class Model(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """Return a validated copy with some fields changed. A mapping changes only the keys that it names."""
-        return self.model_validate(merge(self.model_dump(exclude_unset=True), changes))
+        return self.model_validate(self.merged(changes))
+
+    def merged(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """Return the given fields with `changes` laid over them, not yet validated."""
+        return _merge({name: value for name, value in self if name in self.model_fields_set}, changes)
 
 
 class Row(Model):
@@ -69,12 +73,14 @@ class Row(Model):
         return dict(zip(cls.model_fields, data, strict=True))
 
 
-def merge(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    """Lay `changes` over `base`. Mappings merge key by key; anything else, a table included, is replaced whole."""
+def _merge(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """Mappings merge key by key; anything else, a table included, is replaced whole."""
     merged = dict(base)
     for key, value in changes.items():
-        nested = isinstance(value, dict) and isinstance(merged.get(key), dict)
-        merged[key] = merge(merged[key], value) if nested else value
+        old = merged.get(key)
+        if isinstance(value, dict) and isinstance(old, Model | dict):
+            value = old.merged(value) if isinstance(old, Model) else _merge(old, value)
+        merged[key] = value
     return merged
 
 

@@ -2,7 +2,7 @@
 
 import math
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
@@ -10,6 +10,8 @@ from wtwrap.model.base import FORMAT, Format, Model, Real, beside_source, fault,
 from wtwrap.model.rotor import Rotor
 from wtwrap.model.site import Sea, TurbulenceClass, WindClass
 from wtwrap.model.tube import Monopile, Tube
+
+MODIFIED = " (modified)"
 
 
 class Nacelle(Model):
@@ -124,6 +126,11 @@ class Turbine(Model):
                 "stations",
             )
         return self
+
+    def merged(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """A changed turbine must not pass for the published one in a report, so its name says so."""
+        renamed = {"name": f"{self.name.removesuffix(MODIFIED)}{MODIFIED}"} if changes else {}
+        return super().merged(renamed | changes)
 
     @property
     def hub_height(self) -> float:

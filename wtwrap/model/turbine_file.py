@@ -5,7 +5,6 @@ from typing import Any
 
 from wtwrap.errors import InputError, suggest
 from wtwrap.files import PathLike, data_folder
-from wtwrap.model.base import merge
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.yaml_file import Key, YamlFile
 
@@ -49,7 +48,5 @@ def turbine_in(file: YamlFile, value: Any, key: Key = (), depth: int = 0) -> Tur
     if isinstance(value, dict) and "extends" in value:
         changes = dict(value)
         base = turbine_in(file, changes.pop("extends"), (*key, "extends"), depth + 1)
-        # A changed turbine must not pass for the published one in a report.
-        renamed = {"name": f"{base.name} (modified)"} if changes else {}
-        value = merge(base.model_dump(exclude_unset=True) | renamed, changes)
+        value = base.merged(changes)
     return file.validate(Turbine, value, key)
