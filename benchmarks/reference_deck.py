@@ -2,7 +2,7 @@
 
     python benchmarks/reference_deck.py DECK_FOLDER WORK_FOLDER
 
-DECK_FOLDER holds NREL-5MW.fst, as the ROSCO 2.10.6 wheel ships it. Seven runs of 660 s; finished ones are reused.
+DECK_FOLDER holds NREL-5MW.fst, as the ROSCO 2.10.6 wheel ships it. Six runs of 660 s; finished ones are reused.
 """
 
 import re
@@ -79,29 +79,10 @@ def compare(ours, theirs):
     return passed
 
 
-def run_ours(study, folder):
-    run = wtwrap.run(study, folder, engine="openfast")
-    return [channels(run.folder / case.output) for case in run.cases]
-
-
-def tower_shapes(deck):
-    found = re.findall(r"(?m)^\s*(\S+)\s+(Tw(?:FA|SS)M\dSh\(\d\))", next(deck.glob("*_Tower.dat")).read_text())
-    return {f"ElastoDynTower.{keyword}": float(value) for value, keyword in found}
-
-
 def main(deck, work):
-    cases = expand(STUDY)
-    theirs = [channels(run_reference(deck, work / f"nrel-{case.id}", case)) for case in cases]
-    ours = run_ours(STUDY, work / "wtwrap")
-    passed = compare(ours, theirs)
-
-    side_side = np.array([[equivalent_load([record], "TwrBsMxt", 4) for record in side] for side in (ours, theirs)])
-    worst = int(np.abs(side_side[0] / side_side[1] - 1).argmax())
-    print(f"\nSeed {worst + 1} again, with NREL's tower polynomials in our deck:", flush=True)
-    entry = STUDY.load_cases[0].replace(seeds=[cases[worst].seed])
-    study = STUDY.replace(load_cases=[entry], overrides=tower_shapes(deck))
-    compare(run_ours(study, work / "wtwrap-nrel-shapes"), [theirs[worst]])
-    return 0 if passed else 1
+    theirs = [channels(run_reference(deck, work / f"nrel-{case.id}", case)) for case in expand(STUDY)]
+    run = wtwrap.run(STUDY, work / "wtwrap", engine="openfast")
+    return 0 if compare([channels(run.folder / case.output) for case in run.cases], theirs) else 1
 
 
 if __name__ == "__main__":
