@@ -11,13 +11,13 @@ import sys
 import time
 from pathlib import Path
 from threading import Event
-from unittest import mock
 
 from threadpoolctl import threadpool_limits
 
 import wtwrap
 from wtwrap.engines.builtin import engine
 from wtwrap.loadcases.expand import expand
+from wtwrap.physics.wind import turbulent_field
 
 STUDY = wtwrap.Study(
     turbine="nrel5mw-land", load_cases=[{"dlc": "1.2", "wind_speeds": [16], "seeds": 3, "yaw_errors": [0]}]
@@ -44,10 +44,11 @@ def builtin_cases(work):
     winds = seconds = 0
     for counted, case in [(False, cases[0]), *((True, case) for case in cases)]:  # the first loads the kernel
         began = time.process_time()
-        field = engine.wind_grid(STUDY.turbine, case)
+        field = turbulent_field(case.turbulence)
         made = time.process_time()
-        with mock.patch.object(engine, "wind_grid", return_value=field):
-            assert not builtin.simulate(case, work / "timed", lambda _: None, Event()).diagnosis
+        assert not builtin.simulate(
+            case, work / "timed", lambda _: None, Event(), {case.turbulence: field}.get
+        ).diagnosis
         winds, seconds = winds + counted * (made - began), seconds + counted * (time.process_time() - made)
     return seconds / len(cases), winds / len(cases)
 

@@ -10,6 +10,7 @@ import re
 import subprocess
 import sys
 import warnings
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -128,23 +129,34 @@ def period(signal, expected: float) -> float:
     return 1 / optimize.least_squares(misfit, [start, 0.05 * start], x_scale=start).x[0]
 
 
+def with_moordyn(theirs: Deck, ours: Deck) -> None:
+    """MAP++ has no drag. NREL's MoorDyn file for the barge has the same chains, with these coefficients."""
+    ours["MoorDyn"]["LineTypes"] = [[*row[:6], 1.6, 1.0, 0.1, 0.0] for row in ours["MoorDyn"]["LineTypes"]]
+    theirs.texts["lines.dat"] = render_deck(ours)["MoorDyn.dat"]
+    theirs["OpenFAST"]["CompMooring"], theirs["OpenFAST"]["MooringFile"] = 3, "lines.dat"
+
+
 def decay(name: str, folder: Path) -> None:
     rest, periods = wtwrap.modes(name).frequency, []
     pushes = TENDON_PUSHES if "tlp" in name else PUSHES
     expected = {key: 1 / rest[f"platform-{key[4:].lower()}"] for key in pushes}
-    for label, deck in zip(("preset", "public"), both_decks(name, 8, DECAY_SECONDS), strict=True):
+    decks = dict(zip(("preset", "public"), both_decks(name, 8, DECAY_SECONDS), strict=True))
+    if "barge" in name:
+        spare, decks["public-moordyn"] = both_decks(name, 8, DECAY_SECONDS)
+        with_moordyn(decks["public-moordyn"], spare)
+    for label, deck in decks.items():
         for key, value in (STILL | {f"ElastoDyn.{key}": value for key, value in pushes.items()}).items():
             deck.override(key, value, Path())
         deck.override("ElastoDyn.OutList", list(pushes), Path())
-        if label == "public":  # with the yaw held, its own loose coupling is stable, and quicker
+        if label != "preset":  # with the yaw held, its own loose coupling is stable, and quicker
             deck["OpenFAST"]["ModCoupling"] = 1
         output = simulate(deck, folder / f"decay-{label}")[0]
         output = output.loc[:, ~output.columns.duplicated()]
         periods.append({key: period(output[key], expected[key]) for key in pushes})
-    for key in pushes:
-        ours, theirs, model = periods[0][key], periods[1][key], expected[key]
+    for (label, found), key in product(list(zip(decks, periods, strict=True))[1:], pushes):
+        ours, theirs, model = periods[0][key], found[key], expected[key]
         print(
-            f"{name} {key}: {ours:.2f} s against {theirs:.2f} ({ours / theirs - 1:+.1%}); `modes` gives {model:.2f}",
+            f"{name} {key}: {ours:.2f} s against {label} {theirs:.2f} ({ours / theirs - 1:+.1%}); `modes` {model:.2f}",
             flush=True,
         )
 

@@ -16,16 +16,22 @@ if TYPE_CHECKING:
     from wtwrap.api.curves import sn_curve
     from wtwrap.api.decks import render
     from wtwrap.api.designs import Design, check, size
+    from wtwrap.api.doctor import doctor
     from wtwrap.api.linear import Campbell, campbell
+    from wtwrap.api.machines import job_script, status
     from wtwrap.api.outputs import equivalent_loads, read_output, stats
     from wtwrap.api.own_decks import diff, import_deck, upgrade
     from wtwrap.api.signals import cycles, spectral
     from wtwrap.api.studies import Run, build_report, run
+    from wtwrap.api.sweeps import Sweep, sweep, sweep_report
     from wtwrap.api.turbines import curve, modes, turbines
     from wtwrap.api.wind import write_wind
+    from wtwrap.campaign.status import Status
+    from wtwrap.engines.openfast.install import install_openfast
     from wtwrap.fatigue.damage_chain import DamageChain
     from wtwrap.fatigue.rainflow import count_cycles
     from wtwrap.fatigue.transitions import transition_matrix
+    from wtwrap.model.cluster import Cluster
     from wtwrap.model.outside import OutsideStudy
     from wtwrap.model.site import Site
     from wtwrap.model.study import Study
@@ -39,6 +45,12 @@ if TYPE_CHECKING:
     from wtwrap.ultimate.extrapolation import extrapolate
 
 _HOMES = {
+    "campaign.status": ("Status",),
+    "model.cluster": ("Cluster",),
+    "engines.openfast.install": ("install_openfast",),
+    "api.doctor": ("doctor",),
+    "api.machines": ("job_script", "status"),
+    "api.sweeps": ("Sweep", "sweep", "sweep_report"),
     "api.campaigns": ("extremes", "lifetime"),
     "api.curves": ("sn_curve",),
     "api.signals": ("cycles", "spectral"),
@@ -71,6 +83,7 @@ _HOMES = {
 __all__ = [
     "Analysis",
     "Campbell",
+    "Cluster",
     "Comparison",
     "DamageChain",
     "Design",
@@ -79,7 +92,9 @@ __all__ = [
     "OutsideStudy",
     "Run",
     "Site",
+    "Status",
     "Study",
+    "Sweep",
     "Turbine",
     "WtwrapError",
     "WtwrapWarning",
@@ -93,10 +108,13 @@ __all__ = [
     "curve",
     "cycles",
     "diff",
+    "doctor",
     "equivalent_loads",
     "extrapolate",
     "extremes",
     "import_deck",
+    "install_openfast",
+    "job_script",
     "lifetime",
     "load_site",
     "load_study",
@@ -111,6 +129,9 @@ __all__ = [
     "sn_curve",
     "spectral",
     "stats",
+    "status",
+    "sweep",
+    "sweep_report",
     "transition_matrix",
     "turbines",
     "upgrade",

@@ -2,12 +2,14 @@
 
 import codecs
 import hashlib
+import io
 import json
 import os
 import uuid
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -16,6 +18,7 @@ import platformdirs
 from wtwrap.errors import InputError, WtwrapWarning
 
 PathLike = str | os.PathLike[str]
+SOURCE_SUFFIXES = (".py", ".c", ".txt", ".j2", ".yaml")
 
 
 def data_folder(name: str) -> Path:
@@ -27,6 +30,11 @@ def data_folder(name: str) -> Path:
 
 def cache_folder() -> Path:
     return Path(os.environ.get("WTWRAP_CACHE") or platformdirs.user_cache_dir("wtwrap")).absolute()
+
+
+def home_folder() -> Path:
+    """Where wtwrap keeps what must outlast a cache: the solver that it installs, and projects."""
+    return Path(os.environ.get("WTWRAP_HOME") or platformdirs.user_data_dir("wtwrap", appauthor=False)).absolute()
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -82,12 +90,24 @@ def write_atomic(path: Path, content: str | bytes) -> None:
 
 
 def write_json(path: Path, document: Any) -> None:
-    write_atomic(path, json.dumps(document, indent=2, allow_nan=False) + "\n")
+    with atomic_stream(path) as stream, io.TextIOWrapper(stream, "utf-8", newline="") as text:
+        json.dump(document, text, indent=2, allow_nan=False)
+        text.write("\n")
 
 
 def file_digest(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+@cache
+def source_digest(*packages: str) -> str:
+    """Hash some of wtwrap's packages, or else all of them with the templates and standards."""
+    root = Path(__file__).parent
+    folders = [root / name for name in packages] or [root, data_folder("templates"), data_folder("standards")]
+    files = ((path.relative_to(folder).parts, path) for folder in folders for path in folder.rglob("*"))
+    kept = (path for parts, path in files if path.suffix in SOURCE_SUFFIXES and parts[0] != "_data")
+    return digest(sorted(map(file_digest, kept)))
 
 
 def digest(document: Any) -> str:

@@ -172,7 +172,7 @@ def test_a_standard_of_ones_own(tmp_path):
         ({"waves": "regular"}, {}, "on land"),
         ({}, {"wind_points": 301}, "past the limit of 81. Use fewer"),
         ({"duration": 10000}, {"wind_points": 61}, "past the limit of 300 million"),
-        ({"dlc": "6.2", "seeds": 1000}, {}, "limit of 20,000 cases"),
+        ({"dlc": "6.2", "seeds": 1000, "wind_speeds": list(range(30, 60))}, {}, "limit of 200,000 cases"),
     ],
 )
 def test_what_cannot_run_is_refused_before_anything_is_written(tmp_path, entry, study, message):

@@ -1,17 +1,16 @@
 """Checking and sizing the tower and monopile."""
 
-import shutil
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from wtwrap.api.design_files import SIZED_STUDY, SIZED_TURBINE, Design, refuse_clashes, write_design
-from wtwrap.api.studies import ENGINES, engine_maker, job_count, write_report
-from wtwrap.campaign.assessment import check_welds
+from wtwrap.api.means import job_count
+from wtwrap.api.studies import write_report
 from wtwrap.campaign.folder import claim
 from wtwrap.campaign.runner import Progress
+from wtwrap.campaign.welds import check_welds
+from wtwrap.campaign.winds import SharedWinds, shared_winds
 from wtwrap.design.basis import Basis
 from wtwrap.design.confirmation import confirm as confirm_design
 from wtwrap.design.iteration import Iteration, Sizing
@@ -20,7 +19,7 @@ from wtwrap.design.outcome import Outcome
 from wtwrap.design.outline import starting_point
 from wtwrap.design.outside import Outside
 from wtwrap.design.simulation import Runner, Simulation
-from wtwrap.engines.builtin.wind_store import WindStore
+from wtwrap.engines.choice import ENGINES, EngineChoice
 from wtwrap.engines.openfast.probes import displacing
 from wtwrap.errors import InputError, suggest
 from wtwrap.files import PathLike
@@ -30,7 +29,7 @@ from wtwrap.model.study_file import load_design_study
 
 __all__ = ["Design", "check", "size"]
 
-CONFIRMATION_FOLDER, WIND_FOLDER = "openfast", ".wtwrap-wind"
+CONFIRMATION_FOLDER = "openfast"
 
 
 def check(
@@ -56,10 +55,10 @@ def check(
         with claim(folder):
             return write_design(folder, Outcome(basis, cans, judge.loads, judge.findings(cans)))
     basis = _basis(study)
-    runner = Runner(folder, engine_maker(engine, openfast, openfast_version), workers, progress or (lambda _: None))
-    cans, planned = basis.cans(), runner.plan(study)
-    with claim(folder):
-        loads = runner.run(basis, cans, study, planned).loads
+    runner = Runner(folder, EngineChoice.of(engine, openfast, openfast_version), workers, progress or (lambda _: None))
+    cans, batch = basis.cans(), runner.plan(study)
+    with claim(folder), shared_winds(folder) as winds:
+        loads = runner.run(basis, cans, batch, winds).loads
         outcome = Outcome(basis, cans, loads, Judge(basis, cans, loads).findings(cans))
         return write_design(folder, _with_run(folder, outcome))
 
@@ -93,24 +92,20 @@ def size(
         raise InputError("--confirm checks a design of the built-in engine. With --engine openfast, leave it out.")
     basis, told = _basis(study), progress or (lambda _: None)
     solver = (None, None) if confirm else (openfast, openfast_version)
-    runner = Runner(folder, engine_maker("builtin" if engine == "auto" else engine, *solver), workers, told)
+    runner = Runner(folder, EngineChoice.of("builtin" if engine == "auto" else engine, *solver), workers, told)
     start = study.replace(turbine=basis.turbine(starting_point(basis)))
     runner.plan(start)
     real = (
-        Runner(folder / CONFIRMATION_FOLDER, engine_maker("openfast", openfast, openfast_version), workers, told)
+        Runner(folder / CONFIRMATION_FOLDER, EngineChoice.of("openfast", openfast, openfast_version), workers, told)
         if confirm
         else None
     )
-    with claim(folder), _kept_wind(folder / WIND_FOLDER) as winds:
-        if engine != "openfast":
-            runner = replace(runner, engine_for=partial(runner.engine_for, winds=winds))  # type: ignore[call-arg]
-        simulation = Simulation(
-            basis, study, runner, lambda cases: winds.keep(c.turbulence for c in cases if c.turbulence)
-        )
+    with claim(folder), shared_winds(folder) as winds:
+        simulation = Simulation(basis, study, runner, winds)
         (sizing := Sizing(basis, simulation, notify)).settle()
         outcome = _sized(basis, sizing)
         if real and not outcome.failing and not outcome.loads.failed:
-            outcome = _confirmed(outcome, sizing, simulation, real)
+            outcome = _confirmed(outcome, sizing, simulation, real, winds)
         return write_design(folder, _with_run(folder, outcome), sized_name)
 
 
@@ -129,16 +124,6 @@ def _outside(study: OutsideStudy, jobs: int, engine: str, solver: bool) -> Outsi
     return Outside(study, jobs)
 
 
-@contextmanager
-def _kept_wind(folder: Path) -> Iterator[WindStore]:
-    shutil.rmtree(folder, ignore_errors=True)  # what a killed run left
-    folder.mkdir()
-    try:
-        yield WindStore(folder)
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
-
-
 def _sized(basis: Basis, sizing: Sizing) -> Outcome:
     findings, notes = sizing.judge.findings(sizing.cans), []
     if not findings.failing and (spare := sizing.spare):
@@ -151,10 +136,12 @@ def _sized(basis: Basis, sizing: Sizing) -> Outcome:
     )
 
 
-def _confirmed(screened: Outcome, sizing: Sizing, simulation: Simulation, runner: Runner) -> Outcome:
+def _confirmed(
+    screened: Outcome, sizing: Sizing, simulation: Simulation, runner: Runner, winds: SharedWinds
+) -> Outcome:
     basis, before = screened.basis, sizing.cans
     with claim(runner.folder):
-        confirmation = confirm_design(basis, before, simulation.latest, screened.findings, runner)
+        confirmation = confirm_design(basis, before, simulation.latest, screened.findings, runner, winds)
     judge = Judge(basis, before, confirmation.loads)
     sizing.record("OpenFAST's", judge)
     if not confirmation.loads.failed:

@@ -9,7 +9,7 @@ from threading import Event
 
 import numpy as np
 
-from wtwrap.api.studies import job_count
+from wtwrap.api.means import job_count
 from wtwrap.campaign.folder import claim
 from wtwrap.engines.openfast.linearise import Trim, linear_deck, linearise
 from wtwrap.engines.openfast.solver import Solver, find_solver

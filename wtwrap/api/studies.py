@@ -2,32 +2,38 @@
 
 from __future__ import annotations
 
-import json
-import warnings
+from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wtwrap.campaign.assessment import assess, check_welds
+from wtwrap.api.means import Means, job_count
+from wtwrap.campaign.assessment import assess
+from wtwrap.campaign.batch import Batch
 from wtwrap.campaign.folder import (
     REPORT_FILE,
     SUMMARY_FILE,
+    SWEEP_FILE,
     CaseResult,
-    PlannedCase,
     RunRecord,
+    case_result,
     claim,
+    read_plan,
+    read_record,
     read_run,
-    write_plan,
+    reporting,
 )
-from wtwrap.campaign.runner import Progress, available_cores, run_cases
-from wtwrap.engines.base import Engine
-from wtwrap.engines.openfast.engine import OpenFastEngine
-from wtwrap.engines.openfast.solver import HOW_TO_GET, find_solver, locate_solver
-from wtwrap.errors import InputError, WtwrapError, WtwrapWarning, suggest
+from wtwrap.campaign.job import Policy
+from wtwrap.campaign.reduction import Reducer
+from wtwrap.campaign.runner import Progress
+from wtwrap.campaign.welds import check_welds
+from wtwrap.engines.choice import EngineChoice
+from wtwrap.errors import InputError, WtwrapError, suggest
 from wtwrap.files import PathLike, write_atomic, write_json
-from wtwrap.loadcases.expand import expand
+from wtwrap.model.cluster import Cluster
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
 from wtwrap.report.analysis import Analysis
@@ -37,12 +43,10 @@ from wtwrap.report.run_tables import run_analysis
 from wtwrap.report.summary import summarise
 from wtwrap.report.verdict import Verdict, verdict
 from wtwrap.results.read import read_series
-from wtwrap.results.reading import Reading
+from wtwrap.results.reading import Reading, each
 
 if TYPE_CHECKING:
     import pandas as pd
-
-ENGINES = ("auto", "openfast", "builtin")
 
 
 @dataclass(frozen=True)
@@ -93,59 +97,64 @@ def run(
     openfast: PathLike | None = None,
     openfast_version: str | None = None,
     progress: Callable[[Progress], None] | None = None,
+    scheduler: str | None = None,
+    cluster: Cluster | PathLike | None = None,
+    timeout: float | None = None,
+    retry: bool = False,
+    keep_wind: bool = False,
 ) -> Run:
     """Simulate the cases that `out` does not already hold, then write its summary.json and report.html.
 
     `engine` is `openfast`, `builtin` (which screens), or `auto`: OpenFAST where it is found, and else the built-in one.
+    Cases run here, at a Dask `scheduler`'s address, or on a batch `cluster`. Each may take `timeout` seconds, and with
+    `retry` one that fails runs once more at half the step.
     Bad input raises InputError before anything is written. A failed case does not raise: see `Run.failed`.
     """
-    workers, study, folder = job_count(jobs), load_study(study), Path(out)
-    cases = expand(study)
+    means, study, folder = (
+        Means.of(jobs, scheduler, cluster, Policy(timeout, retry, keep_wind)),
+        load_study(study),
+        Path(out),
+    )
+    if (folder / SWEEP_FILE).exists():
+        raise InputError(f"{folder} holds a sweep. Choose another folder.")
     check_welds(study)
-    chosen = engine_maker(engine, openfast, openfast_version)(study)
-    planned = {PlannedCase.of(case, chosen.key(case)): case for case in cases}
+    batches = [Batch.of(study, EngineChoice.of(engine, openfast, openfast_version), folder)]
     with claim(folder):
-        write_plan(folder, study, chosen, list(planned))
-        run_cases(chosen, planned, folder, workers, progress or (lambda _: None))
-        return write_report(folder, "")
+        means.run(batches, folder, progress)
+        batches.clear()  # the report has no use for their cases, which can be many
+        return current_report(folder, means.jobs)
 
 
 def build_report(folder: PathLike, *, notice: str = "") -> Run:
-    """Write a run folder's summary.json and report.html again, with no solver. `notice` heads the report."""
-    read_run(Path(folder))
-    with claim(Path(folder)):
-        return write_report(Path(folder), notice)
+    """Write a run folder's summary.json and report.html from what it holds, even while it runs. `notice` heads them."""
+    read_plan(Path(folder))
+    return write_report(Path(folder), notice, job_count(None))
 
 
-def job_count(jobs: int | None) -> int:
-    if jobs is not None and jobs < 1:
-        raise InputError(f"jobs must be 1 or more, not {jobs}.")
-    return jobs or available_cores()
+def current_report(folder: Path, jobs: int) -> Run:
+    """A plan that changes, or a case that starts, removes the summary. So one that lists the same outputs stands."""
+    with suppress(InputError, KeyError, TypeError):
+        summary, (_, planned) = read_record(folder / SUMMARY_FILE), read_plan(folder)
+        cases = tuple(case_result(folder, case) for case in planned)
+        listed = [case["output_sha256"] for case in summary["cases"]]
+        if (folder / REPORT_FILE).is_file() and all(listed) and listed == [case.output_sha256 for case in cases]:
+            judged: dict[str, Any] = {
+                key: tuple(v) if isinstance(v, list) else v for key, v in summary["verdict"].items()
+            }
+            return Run(folder, cases, Verdict(**judged), summary)
+    return write_report(folder, "", jobs)
 
 
-def engine_maker(name: str, openfast: PathLike | None, openfast_version: str | None) -> Callable[[Study], Engine]:
-    if name not in ENGINES:
-        raise InputError(f"There is no engine '{name}'. {suggest(name, ENGINES)}")
-    if name == "builtin" and (openfast or openfast_version):
-        raise InputError("The built-in engine would ignore --openfast and --openfast-version. Use --engine openfast.")
-    if name == "openfast" or (name == "auto" and locate_solver(openfast)):
-        return partial(OpenFastEngine, solver=find_solver(openfast, openfast_version))
-    if name == "auto":
-        notice = f"OpenFAST was not found, so the built-in screening engine runs instead. {HOW_TO_GET}"
-        warnings.warn(notice, WtwrapWarning, stacklevel=3)
-    from wtwrap.engines.builtin.engine import BuiltinEngine  # numba's cache is not opened until it is needed
-
-    return BuiltinEngine
-
-
-def write_report(folder: Path, notice: str) -> Run:
-    record = read_run(folder)
-    assessment = assess(record)
-    judged = verdict(record, assessment)
-    extremes = _extremes(record)
-    summary = json.loads(json.dumps(summarise(record, assessment, judged, extremes)))
-    write_json(folder / SUMMARY_FILE, summary)
-    write_atomic(folder / REPORT_FILE, render_report(record, assessment, extremes, summary, notice))
+def write_report(folder: Path, notice: str, jobs: int = 1) -> Run:
+    with reporting(folder):
+        record = read_run(folder)
+        done = (case for case in record.cases if case.output)
+        deque(each(partial(Reducer(record.study).refresh, folder), done, jobs), maxlen=0)
+        assessment = assess(record)
+        judged, extremes = verdict(record, assessment), _extremes(record)
+        summary = summarise(record, assessment, judged, extremes)
+        write_atomic(folder / REPORT_FILE, render_report(record, assessment, extremes, summary, notice))
+        write_json(folder / SUMMARY_FILE, summary)
     return Run(folder, record.cases, judged, summary)
 
 
@@ -153,6 +162,6 @@ def _extremes(record: RunRecord) -> Analysis | None:
     if not any(case.output for case in record.cases):
         return None
     try:
-        return run_extremes(record, Reading(), [])
+        return run_extremes(record, Reading(), [], reduced=True)
     except InputError as error:  # an override may have taken a channel away, which must not cost the fatigue report
         return Analysis("Extreme loads", {}, notes=(f"There is no table of extremes. {error}",))

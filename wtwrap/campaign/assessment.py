@@ -1,65 +1,18 @@
 """Lifetime fatigue of each section, from the cases that are done."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.campaign.folder import RunRecord, case_series
+from wtwrap.campaign.folder import RunRecord
 from wtwrap.campaign.records import seed_label
+from wtwrap.campaign.reduction import Reducer
 from wtwrap.campaign.weighting import WeightedBin, weigh
-from wtwrap.engines.base import SECTION_CHANNELS
-from wtwrap.errors import InputError
-from wtwrap.fatigue.curves import Detail
+from wtwrap.campaign.welds import LOADS, METHODS, Weld
 from wtwrap.fatigue.lifetime import interval_over_seeds
-from wtwrap.fatigue.markov import MarkovMatrix, empty_matrix, markov_matrix
-from wtwrap.fatigue.methods import COUNTED, Method
-from wtwrap.fatigue.rainflow import Counting
+from wtwrap.fatigue.markov import MEAN_CLASSES, RANGE_CLASSES, MarkovMatrix, cell_of, empty_matrix
 from wtwrap.fatigue.sn_curve import equivalent_range
-from wtwrap.fatigue.stress import exposure, stress_round_tube
-from wtwrap.model.study import Study
-from wtwrap.model.tube import TubeSection
-from wtwrap.results.series import TimeSeries
-
-LOADS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
-METHODS = ("rainflow", "dirlik", "markov")
-MPA = 1e6
-
-
-@dataclass(frozen=True)
-class Weld:
-    """A girth weld at a section, with stresses in MPa."""
-
-    name: str
-    study: Study
-
-    @property
-    def height(self) -> float:
-        return self.study.turbine.sections[self.name].bottom
-
-    @property
-    def angles(self) -> FloatArray:
-        """In degrees from downwind, towards the left. With a wind rose, downwind is that of a north wind."""
-        return np.linspace(0, 360, self.study.fatigue.points, endpoint=False)
-
-    @property
-    def section(self) -> TubeSection:
-        return self.study.turbine.sections[self.name].section(self.height)
-
-    @cached_property
-    def detail(self) -> Detail:
-        """`stresses` has the factors on stress in it already."""
-        return replace(Detail.of(self.study.fatigue, float(self.section.thickness), self.name), stress_factor=1.0)
-
-    def stresses(self, series: TimeSeries) -> FloatArray:
-        loads, settings = section_loads(series, self.name), self.study.fatigue
-        nominal = stress_round_tube(self.section, loads["Fz"], loads["Mx"], loads["My"], np.radians(self.angles))
-        return settings.stress_concentration * settings.load_factor * nominal / MPA
-
-    @cached_property
-    def exposure(self) -> FloatArray:
-        return exposure([(s.direction, s.weight) for s in self.study.site.wind_rose], self.angles.size)
 
 
 @dataclass(frozen=True)
@@ -96,42 +49,25 @@ class Assessment:
     sections: dict[str, SectionFatigue]
 
 
-def section_loads(series: TimeSeries, section: str) -> dict[str, FloatArray]:
-    """Return the six loads of the structure above a section, in N and N m."""
-    channels = SECTION_CHANNELS[section]
-    return {load: channels.sign * series.load_in_si(name) for load, name in zip(LOADS, channels.names, strict=True)}
-
-
-def check_welds(study: Study) -> None:
-    """Refuse a curve or a correction that the report could not use."""
-    for name, tube in study.turbine.sections.items():
-        try:
-            Detail.of(study.fatigue, tube.stations[0].thickness, name)
-        except InputError as error:
-            raise study.error(("fatigue",), str(error)) from None
-
-
 def assess(run: RunRecord) -> Assessment:
-    """Sum the damage. Records are read one at a time, so memory does not grow with the study."""
+    """Sum the damage. Reduced records are read one at a time, and the outputs not at all."""
     if not (bins := weigh(run)):
         return Assessment((), {})
-    return Assessment(bins, {name: _section(run, Weld(name, run.study), bins) for name in run.study.turbine.sections})
+    reducer = Reducer(run.study)
+    return Assessment(bins, {name: _section(run, reducer, weld, bins) for name, weld in reducer.welds.items()})
 
 
-def _section(run: RunRecord, weld: Weld, bins: tuple[WeightedBin, ...]) -> SectionFatigue:
+def _section(run: RunRecord, reducer: Reducer, weld: Weld, bins: tuple[WeightedBin, ...]) -> SectionFatigue:
     weighted = [
         (row, case, times) for row, b in enumerate(bins) for case, times in zip(b.cases, b.repeats, strict=True)
     ]
-    settings, detail, size = run.study.fatigue, weld.detail, weld.angles.size
-    counting = Counting(settings.residue)
-    counted = {name: Method(name, settings.wohler_exponent, counting) for name in COUNTED}
-    spectral = Method("dirlik", settings.wohler_exponent)
+    settings, size = run.study.fatigue, weld.angles.size
 
     # Matrices add only if they share their classes, so a first pass finds each point's extremes.
     low, high = np.full(size, np.inf), np.full(size, -np.inf)
     for _, case, _ in weighted:
-        stresses = weld.stresses(case_series(run, case))
-        low, high = np.minimum(low, stresses.min(axis=1)), np.maximum(high, stresses.max(axis=1))
+        least, most = reducer.counted(run.folder, case, weld.name, cycles=False).limits
+        low, high = np.minimum(low, least), np.maximum(high, most)
     if run.study.site.wind_rose:
         low[:], high[:] = low.min(), high.max()
 
@@ -140,26 +76,16 @@ def _section(run: RunRecord, weld: Weld, bins: tuple[WeightedBin, ...]) -> Secti
         np.zeros((len(weighted), len(LOADS), len(METHODS))),
     )
     matrices = [empty_matrix(*limits) for limits in zip(low, high, strict=True)]
-    for position, (row, case, times) in enumerate(weighted):
-        series = case_series(run, case)
-        # An event is not a stationary process, so it has no spectrum: the Dirlik sum takes its counted cycles.
-        methods = (
-            counted["rainflow"],
-            counted["rainflow"] if bins[row].state == "events" else spectral,
-            counted["markov"],
-        )
-        for point, stress in enumerate(weld.stresses(series)):
-            cycles = counting(stress)
-            matrix = markov_matrix(cycles, low[point], high[point])
-            found = (
-                detail.damage(cycles),
-                methods[1].damage(stress, series.duration, detail),
-                detail.damage(matrix.cycles()),
-            )
-            damages[:, position, point], matrices[point] = times * np.array(found), matrices[point].plus(matrix, times)
-        # Each record's loads shrink to the one cycle that does the same damage.
-        loads = section_loads(series, weld.name).values()
-        one_cycle[position] = [[method(load, series.duration) for method in methods] for load in loads]
+    ranges, means = np.array([m.ranges for m in matrices]), np.array([m.means for m in matrices])
+    counts = np.zeros((size, RANGE_CLASSES, MEAN_CLASSES))
+    for position, (_, case, times) in enumerate(weighted):
+        counted = reducer.counted(run.folder, case, weld.name)
+        points, (sizes, centres, cycles) = np.repeat(np.arange(size), counted.sizes), counted.cycles.astype(float)
+        row, column = cell_of(sizes, centres, low[points], high[points])
+        np.add.at(counts.reshape(-1), np.ravel_multi_index((points, row, column), counts.shape), times * cycles)
+        classed = cycles * weld.detail.damage_per_cycle(ranges[points, row], means[points, column])
+        damages[:, position] = times * np.vstack([counted.damages, np.bincount(points, classed, size)])
+        one_cycle[position] = counted.one_cycle
 
     rows, repeats = np.array([row for row, _, _ in weighted]), np.array([times for _, _, times in weighted])
     equivalent_loads = {
@@ -171,7 +97,7 @@ def _section(run: RunRecord, weld: Weld, bins: tuple[WeightedBin, ...]) -> Secti
     }
     damages = damages @ weld.exposure.T
     worst = int(damages[0].sum(axis=0).argmax())
-    whole = replace(matrices[worst], counts=np.tensordot(weld.exposure[worst], [m.counts for m in matrices], 1))
+    whole = replace(matrices[worst], counts=np.tensordot(weld.exposure[worst], counts, 1))
     by_bin = {name: (np.arange(len(bins))[:, None] == rows) @ part for name, part in zip(METHODS, damages, strict=True)}
     cases, there = [case for _, case, _ in weighted], damages[0, :, worst]
     interval = interval_over_seeds(rows.tolist(), [seed_label(case) for case in cases], there)

@@ -11,6 +11,7 @@ from wtwrap.campaign.folder import CaseResult, RunRecord, case_series
 from wtwrap.errors import InputError
 from wtwrap.fatigue.rainflow import count_cycles
 from wtwrap.fatigue.sn_curve import equivalent_range
+from wtwrap.model.study import Study
 from wtwrap.results.read import require_record
 from wtwrap.results.series import TimeSeries
 from wtwrap.results.spectrum import power_spectrum
@@ -72,7 +73,7 @@ def compare_runs(
     if not members:
         raise InputError(f"{first.folder} and {second.folder} have no finished case in common. Run one study in both.")
     offshore = first.study.turbine.monopile and second.study.turbine.monopile
-    names = channels or USUAL_CHANNELS + (PILE_CHANNELS if offshore else ())
+    names = channels or usual_channels(bool(offshore))
 
     groups = []
     for (dlc, wind_speed), pairs in members.items():
@@ -81,9 +82,8 @@ def compare_runs(
             require_record(series, evenly_sampled=True)
         compared = []
         for name in dict.fromkeys(records[0][0].names[records[0][0].index(name)] for name in names):
-            usual = BLADE_WOHLER_EXPONENT if name.startswith("Root") else first.study.fatigue.wohler_exponent
-            exponent = wohler_exponent or usual
-            pooled = (_pool(side, name, exponent) for side in records)
+            exponent = wohler_exponent or usual_exponent(name, first.study)
+            pooled = (pool(side, name, exponent) for side in records)
             compared.append(ChannelPair(name, records[0][0].unit(name), exponent, *pooled))
         groups.append(Group(dlc, wind_speed, tuple(pair[0].id for pair in pairs), tuple(compared)))
 
@@ -97,7 +97,15 @@ def compare_runs(
     return groups, notes
 
 
-def _pool(records: list[TimeSeries], name: str, wohler_exponent: float) -> Pooled:
+def usual_channels(on_a_pile: bool) -> tuple[str, ...]:
+    return USUAL_CHANNELS + PILE_CHANNELS * on_a_pile
+
+
+def usual_exponent(channel: str, study: Study) -> float:
+    return BLADE_WOHLER_EXPONENT if channel.startswith("Root") else study.fatigue.wohler_exponent
+
+
+def pool(records: list[TimeSeries], name: str, wohler_exponent: float) -> Pooled:
     signals, seconds = [series[name] for series in records], sum(series.duration for series in records)
     cycles, values = [count_cycles(signal) for signal in signals], np.concatenate(signals)
     ranges, counts = np.concatenate([c.ranges for c in cycles]), np.concatenate([c.counts for c in cycles])

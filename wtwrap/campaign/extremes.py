@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.campaign.records import Record
+from wtwrap.campaign.records import Record, Statistics
 from wtwrap.errors import InputError, suggest
 from wtwrap.results.reading import Reading, each
 from wtwrap.results.screening import SCREENING_MARK, SCREENING_NOTICE
@@ -54,8 +54,16 @@ class Extremes:
     """Reads each record once and keeps only its extremes, so memory does not grow with their length."""
 
     def __init__(
-        self, records: list[Record], reading: Reading, named: list[str], blocks: int, tail: str, jobs: int
+        self,
+        records: list[Record],
+        reading: Reading,
+        named: list[str],
+        blocks: int,
+        tail: str,
+        jobs: int,
+        known: Callable[[Record], tuple[Statistics, float]] | None = None,
     ) -> None:
+        """`known` gives a whole record's statistics and duration, which spare reading it where they suffice."""
         if tail not in TAILS:
             raise InputError(f"There is no tail '{tail}'. {suggest('', TAILS)}")
         if not 1 <= blocks <= 100:
@@ -65,7 +73,11 @@ class Extremes:
         self.names = list(dict.fromkeys(first.names[first.index(name)] for name in named)) or list(first.names)
         self.units, self.fits = [first.unit(name) for name in self.names], list[Fit]()
 
+        self.notes |= {SCREENING_NOTICE: None} if SCREENING_MARK in first.description else {}
+
         def look(record: Record) -> tuple[FloatArray, FloatArray, float]:
+            if known and (found := self._as_known(*known(record))):
+                return found
             series = reading(record.source)
             parts = blocks if record.characteristic == "extrapolated" else 1
             return *self._maxima(series, min(parts, series.time.size), bool(named)), series.duration / parts
@@ -76,6 +88,13 @@ class Extremes:
         self.magnitudes: set[str] = set()  # channels whose minimum means nothing
         if not self.usable:
             raise InputError(f"No channel is usable in every file. {' '.join(list(self.notes)[:1])}")
+
+    def _as_known(self, statistics: Statistics, duration: float) -> tuple[FloatArray, FloatArray, float] | None:
+        if [statistics.units.get(name) for name in self.names] != self.units:
+            return None
+        order = list(statistics.units)
+        mean, _, least, most = statistics.values[[order.index(name) for name in self.names]].T
+        return np.column_stack([most, -least])[..., None], mean.copy(), duration
 
     def _maxima(self, series: TimeSeries, parts: int, strict: bool) -> tuple[FloatArray, FloatArray]:
         found, starts = np.full((len(self.names), 2, parts), np.nan), np.arange(parts) * series.time.size // parts

@@ -1,9 +1,10 @@
 """The run folder, which is the record of a study. docs/run-folder.md gives its format."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import KW_ONLY, asdict, dataclass
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,11 +12,11 @@ import filelock
 
 from wtwrap.engines.base import OUTPUT_FILE, Engine, Outcome
 from wtwrap.errors import InputError
-from wtwrap.files import file_digest, write_json
+from wtwrap.files import file_digest, write_atomic, write_json
 from wtwrap.loadcases.case import LoadCase, TimeShare
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
-from wtwrap.model.yaml_file import write_yaml
+from wtwrap.model.yaml_file import yaml_text
 from wtwrap.results.read import read_series
 from wtwrap.results.screening import SCREENING_ENGINE
 from wtwrap.results.series import TimeSeries
@@ -24,6 +25,9 @@ from wtwrap.version import __version__
 FORMAT = 1
 PLAN_FILE, STUDY_FILE, STATUS_FILE, LOCK_FILE = "run.json", "study.resolved.yaml", "status.json", ".lock"
 SUMMARY_FILE, REPORT_FILE = "summary.json", "report.html"
+PROGRESS_FILE, REPORT_LOCK_FILE, SWEEP_FILE = "progress.json", ".report.lock", "sweep.json"
+DAMAGED = "{} is damaged, or is not wtwrap's. Move it away and run the study again."
+LOCK_PATIENCE = 1.0  # s, since `status` tries the lock for an instant
 DESIGN_FILES = DESIGN_FILE, DESIGN_REPORT, DESIGN_WORKBOOK = "design.json", "design.html", "design.xlsx"
 
 
@@ -67,7 +71,7 @@ class PlannedCase:
             counts,
             key,
             f"cases/{case.id}-{key[:8]}",
-            **asdict(case.role),
+            **vars(case.role),
             wind=case.wind,
             yaw_error=case.script.yaw_error,
             misalignment=waves.direction if waves else 0.0,
@@ -78,12 +82,16 @@ class PlannedCase:
 
 @dataclass(frozen=True)
 class CaseResult(PlannedCase):
-    """`output` is relative to the run folder, and is None unless the case is done."""
+    """`output` is relative to the run folder, and is None unless the case is done. An older status has no duration."""
 
     status: Literal["done", "failed"]
     output: str | None
     diagnosis: str
     warnings: tuple[str, ...]
+    _: KW_ONLY
+    duration: float | None = None
+    retried_step: float | None = None
+    output_sha256: str | None = None
 
 
 @dataclass(frozen=True)
@@ -102,15 +110,15 @@ class RunRecord:
 def claim(folder: Path) -> Iterator[None]:
     """Hold a folder for one run, unless another run has it or it holds files that a run would overwrite."""
     if (folder / PLAN_FILE).exists():
-        _read_plan(folder)
-    elif clashes := [name for name in (SUMMARY_FILE, REPORT_FILE, STUDY_FILE) if (folder / name).exists()]:
+        _plan(folder)
+    elif clashes := [n for n in (SUMMARY_FILE, REPORT_FILE, STUDY_FILE) if (folder / n).exists()]:
         raise InputError(
             f"{folder} is not a wtwrap run, and its {clashes[0]} would be overwritten. Choose another folder."
         )
     lock = filelock.FileLock(folder / LOCK_FILE)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire(blocking=False)
+        lock.acquire(timeout=LOCK_PATIENCE)
     except filelock.Timeout:
         raise InputError(f"Another wtwrap run is using {folder}. Wait for it, or choose another folder.") from None
     except OSError as error:
@@ -121,20 +129,60 @@ def claim(folder: Path) -> Iterator[None]:
         lock.release()
 
 
-def write_plan(folder: Path, study: Study, engine: Engine, cases: list[PlannedCase]) -> None:
-    plan = {
+def is_claimed(folder: Path) -> bool:
+    try:
+        with filelock.FileLock(folder / LOCK_FILE, timeout=0.1):
+            return False
+    except OSError as error:  # a folder that cannot be written has no run
+        return isinstance(error, filelock.Timeout)
+
+
+def reporting(folder: Path) -> filelock.BaseFileLock:
+    """A report may be written while a run goes on, but not across a change of plan or beside another."""
+    return filelock.FileLock(folder / REPORT_LOCK_FILE)
+
+
+def write_plan(folder: Path, study: Study, engine: Engine, cases: Iterable[PlannedCase], basis: str) -> None:
+    """A plan that is there already keeps its report."""
+    text = yaml_text(study).encode()
+    plan: dict[str, Any] = {
         "format": FORMAT,
         "wtwrap": __version__,
         "engine": {"name": engine.name, "version": engine.version},
-        "cases": [asdict(case) for case in cases],
+        "basis": basis,
+        "cases": [vars(case) for case in cases],
     }
-    # While the two files disagree, an empty plan keeps old results from being read against the new study.
-    write_json(folder / PLAN_FILE, plan | {"cases": []})
+    with suppress(InputError, OSError):
+        there = _plan(folder)
+        if (there.get("basis"), len(there["cases"])) == (basis, len(plan["cases"])) and (
+            folder / STUDY_FILE
+        ).read_bytes() == text:
+            return
+    with reporting(folder):
+        # While the two files disagree, an empty plan keeps old results from being read against the new study.
+        write_json(folder / PLAN_FILE, plan | {"cases": []})
+        _remove_findings(folder)
+        write_atomic(folder / STUDY_FILE, text)
+        write_json(folder / PLAN_FILE, plan)
+
+
+def known_keys(folder: Path, basis: str) -> dict[str, str]:
+    """Return the keys of the folder's plan by id, if they were worked out on this basis."""
+    with suppress(InputError):
+        if (plan := _plan(folder)).get("basis") == basis:
+            return {case["id"]: case["key"] for case in plan["cases"]}
+    return {}
+
+
+def remove_findings(folder: Path) -> None:
+    with reporting(folder):
+        _remove_findings(folder)
+
+
+def _remove_findings(folder: Path) -> None:
     for outdated in (SUMMARY_FILE, REPORT_FILE):
         (folder / outdated).unlink(missing_ok=True)
     remove_design(folder)
-    write_yaml(study, folder / STUDY_FILE)
-    write_json(folder / PLAN_FILE, plan)
 
 
 def holds_design(folder: Path) -> bool:
@@ -151,37 +199,70 @@ def remove_design(folder: Path) -> None:
         (folder / name).unlink(missing_ok=True)
 
 
-def write_status(folder: Path, case: PlannedCase, outcome: Outcome, seconds: float) -> None:
-    here = folder / case.folder
+def write_status(
+    folder: Path,
+    case: PlannedCase,
+    outcome: Outcome,
+    seconds: float,
+    duration: float | None = None,
+    retried_step: float | None = None,
+) -> None:
+    output, done = folder / case.folder / OUTPUT_FILE, not outcome.diagnosis
+    if done:
+        with output.open("rb+") as stream:  # so that a power cut cannot leave the status without its output
+            os.fsync(stream.fileno())
     status = {
         "format": FORMAT,
         "key": case.key,
-        "status": "failed" if outcome.diagnosis else "done",
+        "status": "done" if done else "failed",
         "diagnosis": outcome.diagnosis,
         "warnings": outcome.warnings,
         "seconds": round(seconds, 1),
-        "output_sha256": None if outcome.diagnosis else file_digest(here / OUTPUT_FILE),
+        "duration": duration,
+        "retried_step": retried_step,
+        "output_sha256": file_digest(output) if done else None,
+        "output_stamp": _stamp(output) if done else None,
     }
-    write_json(here / STATUS_FILE, status)
+    write_json(folder / case.folder / STATUS_FILE, status)
+
+
+def _stamp(path: Path) -> list[int]:
+    found = path.stat()
+    return [found.st_size, found.st_mtime_ns]
 
 
 def case_result(folder: Path, case: PlannedCase) -> CaseResult:
     """Read a case's status. It is done only while its output is still the file that was checked."""
-    output = f"{case.folder}/{OUTPUT_FILE}"
+    here, status = folder / case.folder, {}
     try:
-        status = json.loads((folder / case.folder / STATUS_FILE).read_bytes())
+        status = json.loads((here / STATUS_FILE).read_bytes())
         diagnosis, warnings, checked = status["diagnosis"], tuple(status["warnings"]), status["output_sha256"]
     except (OSError, ValueError, KeyError, TypeError):
-        diagnosis, warnings, checked = "It has not run to its end. Run the study again.", (), None
-    if not diagnosis and not ((folder / output).is_file() and file_digest(folder / output) == checked):
+        status, diagnosis, warnings, checked = {}, "It has not run to its end. Run the study again.", (), None
+    if not diagnosis and not _unchanged(here / OUTPUT_FILE, status):
         diagnosis = "Its output has been removed, truncated or changed since it ran. Run the study again."
     return CaseResult(
-        **asdict(case),
+        **vars(case),
         status="failed" if diagnosis else "done",
-        output=None if diagnosis else output,
+        output=None if diagnosis else f"{case.folder}/{OUTPUT_FILE}",
         diagnosis=diagnosis,
         warnings=warnings,
+        duration=None if diagnosis else status.get("duration"),
+        retried_step=status.get("retried_step"),
+        output_sha256=None if diagnosis else checked,
     )
+
+
+def _unchanged(output: Path, status: dict[str, Any]) -> bool:
+    """Only a file whose size or time has changed, as by copying, is hashed again."""
+    try:
+        return _stamp(output) == status.get("output_stamp") or file_digest(output) == status["output_sha256"]
+    except OSError:
+        return False
+
+
+def case_duration(run: RunRecord, case: CaseResult) -> float:
+    return case.duration or case_series(run, case).duration
 
 
 def case_series(run: RunRecord, case: CaseResult) -> TimeSeries:
@@ -189,20 +270,34 @@ def case_series(run: RunRecord, case: CaseResult) -> TimeSeries:
 
 
 def read_run(folder: Path) -> RunRecord:
-    engine, cases = _read_plan(folder)
+    engine, cases = read_plan(folder)
     if not cases:
         raise InputError(f"{folder} was interrupted before any case started. Run the study again.")
     return RunRecord(folder, load_study(folder / STUDY_FILE), engine, tuple(case_result(folder, c) for c in cases))
 
 
-def _read_plan(folder: Path) -> tuple[dict[str, Any], list[PlannedCase]]:
-    path = folder / PLAN_FILE
+def read_plan(folder: Path) -> tuple[dict[str, Any], list[PlannedCase]]:
+    plan = _plan(folder)
     try:
-        plan = json.loads(path.read_bytes())
-        if plan["format"] > FORMAT:
-            raise InputError(f"{path} has format {plan['format']}, from a newer wtwrap. Upgrade wtwrap.")
         return plan["engine"], [PlannedCase(**c | {"cautions": tuple(c.get("cautions", ()))}) for c in plan["cases"]]
-    except OSError:
-        raise InputError(f"{folder} is not a run folder: it has no {PLAN_FILE}.") from None
-    except (ValueError, KeyError, TypeError, AttributeError):
-        raise InputError(f"{path} is damaged, or is not wtwrap's. Move it away and run the study again.") from None
+    except (KeyError, TypeError, AttributeError):
+        raise InputError(DAMAGED.format(folder / PLAN_FILE)) from None
+
+
+def _plan(folder: Path) -> dict[str, Any]:
+    if not (folder / PLAN_FILE).is_file():
+        raise InputError(f"{folder} is not a run folder: it has no {PLAN_FILE}.")
+    return read_record(folder / PLAN_FILE, "engine", "cases")
+
+
+def read_record(path: Path, *keys: str) -> dict[str, Any]:
+    """Read one of wtwrap's own JSON files, which has a format and these keys."""
+    try:
+        record = json.loads(path.read_bytes())
+        if record["format"] > FORMAT:
+            raise InputError(f"{path} has format {record['format']}, from a newer wtwrap. Upgrade wtwrap.")
+        if all(key in record for key in keys):
+            return dict(record)
+    except (OSError, ValueError, KeyError, TypeError):
+        pass
+    raise InputError(DAMAGED.format(path))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from wtwrap.campaign.folder import CaseResult, RunRecord, case_series
+from wtwrap.campaign.folder import CaseResult, RunRecord, case_duration
 from wtwrap.fatigue.lifetime import SECONDS_PER_YEAR, WindBin, wind_bins
 from wtwrap.loadcases.case import TimeShare
 from wtwrap.model.conditions import conditions
@@ -48,7 +48,7 @@ def _lasting(run: RunRecord, done: list[CaseResult]) -> Iterator[WeightedBin]:
         cases = [c for c in done if (c.time_share or "production") == state and low <= c.wind_speed <= high]
         for wind in wind_bins((c.wind_speed for c in cases), low, high, site.mean_wind_speed, site.weibull_shape):
             members = tuple(case for case in cases if case.wind_speed == wind.wind_speed)
-            durations = tuple(case_series(run, case).duration for case in members)
+            durations = tuple(case_duration(run, case) for case in members)
             recorded = sum(case.weight * seconds for case, seconds in zip(members, durations, strict=True))
             each = share * wind.probability * study.design_life * SECONDS_PER_YEAR / recorded
             yield WeightedBin(state, wind, members, durations, tuple(each * case.weight for case in members))
@@ -63,7 +63,7 @@ def _events(run: RunRecord, planned: list[CaseResult]) -> Iterator[WeightedBin]:
         done = tuple(case for case in cases if case.status == "done")
         if finished := sum(case.weight for case in done):
             years = run.study.design_life * sum(case.weight for case in cases) / finished
-            durations = tuple(case_series(run, case).duration for case in done)
+            durations = tuple(case_duration(run, case) for case in done)
             yield WeightedBin(
                 "events", WindBin(speed, speed, speed, 0.0), done, durations, tuple(years * c.weight for c in done)
             )

@@ -9,17 +9,10 @@ import typer
 import wtwrap
 from wtwrap.cli import show
 from wtwrap.cli.app import (
-    EngineName,
     Force,
-    Jobs,
     Json,
-    Out,
-    RunFolder,
-    Solver,
-    SolverVersion,
     StudyFile,
     app,
-    check_outputs,
 )
 
 TurbineName = Annotated[str, typer.Argument(metavar="TURBINE", help="A preset, a turbine file or a .fst.")]
@@ -39,33 +32,6 @@ def top(
 
     Exit codes: 0 success, 1 work that failed, 2 bad input.
     """
-
-
-@app.command()
-def run(
-    study: StudyFile,
-    out: RunFolder,
-    engine: EngineName = "auto",
-    jobs: Jobs = None,
-    openfast: Solver = None,
-    openfast_version: SolverVersion = None,
-    as_json: Json = False,
-) -> None:
-    """Simulate a study and write its fatigue report."""
-    from wtwrap.cli.progress import progress_display
-
-    with progress_display() as progress:
-        result = wtwrap.run(
-            study,
-            out,
-            engine=engine,
-            jobs=jobs,
-            openfast=openfast,
-            openfast_version=openfast_version,
-            progress=progress,
-        )
-    show.run(result, as_json)
-    raise typer.Exit(1 if result.failed else 0)
 
 
 @app.command()
@@ -118,19 +84,6 @@ def wind(
         show.document({"path": str(out), **hub})
     else:
         print(f"{out}: {speed:g} m/s at the hub, with a standard deviation of {hub['sigma']:.3g} m/s.")
-
-
-@app.command()
-def report(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run folder.")], out: Out = None, as_json: Json = False
-) -> None:
-    """Write a run folder's report again, with no solver."""
-    check_outputs(out)
-    result = wtwrap.build_report(folder)
-    for path in out or ():
-        result.analysis.write(path)
-    show.run(result, as_json)
-    raise typer.Exit(1 if result.failed else 0)
 
 
 @app.command()

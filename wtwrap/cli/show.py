@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from wtwrap.api.studies import Run
     from wtwrap.report.analysis import Analysis
 
+MOST_FAILURES = 20
 MOST_COMPANIONS = 6  # contemporaneous loads that a terminal has room for
 
 
@@ -29,7 +30,7 @@ def records(key: str, frame: pd.DataFrame, as_json: bool) -> None:
     if as_json:
         document({key: flat.to_dict("records"), "units": units})
     else:
-        _table(flat.rename(columns={name: f"{name} ({unit})" for name, unit in units.items() if unit != "-"}), digits=4)
+        table(flat.rename(columns={name: f"{name} ({unit})" for name, unit in units.items() if unit != "-"}), digits=4)
 
 
 def files(
@@ -49,7 +50,7 @@ def files(
         return
     for path, part in () if out else flat.groupby("path", sort=False):
         print(path)
-        _table(part.drop(columns="path"), digits=6)
+        table(part.drop(columns="path"), digits=6)
     if caption:
         print(caption)
 
@@ -60,10 +61,10 @@ def analysis(result: Analysis, shown: list[str], out: list[Path] | None, as_json
         document(result.document())
         return
     for name in (name for name in shown if name in result.tables):
-        table = result[name]
-        companions = [column for column in table.columns if column.endswith(")")]
+        found = result[name]
+        companions = [column for column in found.columns if column.endswith(")")]
         print(f"{name.capitalize()}:")
-        _table(table.drop(columns=companions if len(companions) > MOST_COMPANIONS else []), digits=6)
+        table(found.drop(columns=companions if len(companions) > MOST_COMPANIONS else []), digits=6)
         print()
     print("; ".join(f"{name}: {value}" for name, value in result.settings.items()))
     for note in result.notes:
@@ -77,8 +78,8 @@ def findings(result: Analysis, ending: str, as_json: bool) -> None:
     if as_json:
         document(result.document())
         return
-    for table in (table for table in result.tables.values() if len(table)):
-        _table(table.drop(columns="file", errors="ignore").drop_duplicates(), digits=4)
+    for found in (found for found in result.tables.values() if len(found)):
+        table(found.drop(columns="file", errors="ignore").drop_duplicates(), digits=4)
     print(*(f"Note: {note}" for note in result.notes), ending, sep="\n")
 
 
@@ -93,8 +94,8 @@ def campbell(result: Analysis, ending: str, as_json: bool) -> None:
         for row in points.itertuples()
     ]
     for value, title in (("frequency", "frequency (Hz)"), ("damping_ratio", "damping ratio")):
-        table = modes.pivot(index="name", columns="point", values=value).reindex(modes["name"].unique())
-        _table(table.set_axis(headings, axis=1).rename_axis(title).reset_index(), digits=4)
+        found = modes.pivot(index="name", columns="point", values=value).reindex(modes["name"].unique())
+        table(found.set_axis(headings, axis=1).rename_axis(title).reset_index(), digits=4)
         print()
     print(*(f"Note: {note}" for note in result.notes), ending, sep="\n")
 
@@ -117,7 +118,7 @@ def cases(frame: pd.DataFrame, as_json: bool) -> None:
     shown = {"wind_speed": "m/s", "yaw_error": "yaw (deg)", "safety_factor": "factor", "duration": "record (s)"}
     flat["seed"] = flat["seed"].astype("string").fillna("-")
     columns = ["id", "dlc", "wind", *shown, "seed", "characteristic", "events"]
-    _table(flat[columns].rename(columns=shown), digits=5)
+    table(flat[columns].rename(columns=shown), digits=5)
     print(f"\n{len(frame):,} cases. Roughly, on one core:")
     for engine, total in totals.items():
         time = _rounded(total["seconds"], {"s": 1, "min": 60, "h": 3600})
@@ -133,11 +134,13 @@ def run(result: Run, as_json: bool) -> None:
     if as_json:
         document(result.summary)
         return
-    for case in result.failed:
+    for case in result.failed[:MOST_FAILURES]:
         print(f"{case.id} failed, in {result.folder / case.folder}")
+    if more := result.failed[MOST_FAILURES:]:
+        print(f"{len(more):,} more are not done. `wtwrap status {result.folder} --json` lists them.")
     print(result.verdict.statement)
     if not result.damage.empty:
-        _table(result.damage.rename_axis("lifetime damage").reset_index(), digits=3)
+        table(result.damage.rename_axis("lifetime damage").reset_index(), digits=3)
     for note in result.verdict.shortfalls:
         print(f"Note: {note}")
     if notice := result.summary["engine"].get("notice"):
@@ -152,7 +155,7 @@ def design(result: Design, as_json: bool) -> None:
         return
     print(summary["statement"])
     if summary["checks"]:
-        _table(result.checks.drop(columns="clause").reset_index(), digits=4)
+        table(result.checks.drop(columns="clause").reset_index(), digits=4)
     for gap in summary["not_made"]:
         print(f"Not made: {gap['name']}. {gap['reason']}")
     cost = summary["cost"]
@@ -175,7 +178,7 @@ def comparison(result: Comparison, as_json: bool) -> None:
     for group in summary["groups"]:
         print(f"\n{group['dlc']} at {group['wind_speed']:g} m/s, from {len(group['cases'])} of each run's cases")
         rows = [_compared(name, channel) for name, channel in group["channels"].items()]
-        _table(pd.DataFrame(rows), digits=4)
+        table(pd.DataFrame(rows), digits=4)
     print("\nA del is a range at 1 Hz, max is the largest magnitude, and f is the spectrum's crossing frequency in Hz.")
     for note in summary["notes"]:
         print(f"Note: {note}")
@@ -193,7 +196,7 @@ def _compared(name: str, channel: dict[str, Any]) -> dict[str, Any]:
     return row
 
 
-def _table(frame: pd.DataFrame, digits: int) -> None:
+def table(frame: pd.DataFrame, digits: int) -> None:
     """Print whole, however narrow the terminal: a number is never cut short."""
     columns = []
     for name, values in frame.items():

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from wtwrap.campaign.winds import SharedWinds
 from wtwrap.design.basis import Basis
 from wtwrap.design.cans import Cans
 from wtwrap.design.findings import Findings
@@ -45,12 +46,14 @@ def rescaled(whole: Counted, screened: Counted, confirmed: Counted) -> Counted:
     return Counted(confirmed.counts + others, powers)
 
 
-def confirm(basis: Basis, cans: Cans, screened: RunLoads, findings: Findings, runner: Runner) -> Confirmation:
+def confirm(
+    basis: Basis, cans: Cans, screened: RunLoads, findings: Findings, runner: Runner, winds: SharedWinds
+) -> Confirmation:
     governing = (f for check in findings.checks for f in check.findings if f is check.governing or f.utilisation > NEAR)
     groups, study = {finding.instant.group for finding in governing}, screened.run.study
     ultimate = [peaks.record.name for peaks in screened.peaks if peaks.record.group in groups]
     fatigue, share = most_damaging(screened.counted, basis.settings.confirm_share) if screened.counted else ([], 0.0)
-    real = runner.run(basis, cans, study, runner.plan(study), {*ultimate, *fatigue})
+    real = runner.run(basis, cans, runner.plan(study), winds, {*ultimate, *fatigue})
 
     peaks = [found for found in real.peaks if found.record.name in ultimate]
     for other in (found for found in screened.peaks if found.record.name not in {p.record.name for p in peaks}):

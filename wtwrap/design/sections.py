@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.campaign.assessment import section_loads
+from wtwrap.campaign.welds import section_loads
 from wtwrap.model.turbine import Turbine
 from wtwrap.physics import gauges
 from wtwrap.results.series import TimeSeries

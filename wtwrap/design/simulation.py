@@ -2,71 +2,69 @@
 
 import shutil
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from wtwrap.campaign.folder import PlannedCase, RunRecord, case_result, write_plan
-from wtwrap.campaign.runner import Progress, run_cases
+from wtwrap.campaign.batch import Batch
+from wtwrap.campaign.disk import require_room
+from wtwrap.campaign.folder import RunRecord, case_result, write_plan
+from wtwrap.campaign.job import Policy
+from wtwrap.campaign.pools import local_pool
+from wtwrap.campaign.runner import Backlog, Progress, run_backlog
+from wtwrap.campaign.winds import SharedWinds
 from wtwrap.design.basis import Basis
 from wtwrap.design.cans import Cans
 from wtwrap.design.loads import Loads
 from wtwrap.design.run_loads import RunLoads
-from wtwrap.engines.base import Engine
-from wtwrap.loadcases.case import LoadCase
-from wtwrap.loadcases.expand import expand
+from wtwrap.engines.choice import EngineChoice
 from wtwrap.model.study import Study
 
 
 @dataclass(frozen=True)
 class Runner:
     folder: Path
-    engine_for: Callable[[Study], Engine]
+    choice: EngineChoice
     jobs: int
     progress: Callable[[Progress], None]
 
-    def plan(self, study: Study) -> tuple[Engine, dict[PlannedCase, LoadCase]]:
-        cases, engine = expand(study), self.engine_for(study)
-        return engine, {PlannedCase.of(case, engine.key(case)): case for case in cases}
+    def plan(self, study: Study) -> Batch:
+        return Batch.of(study, self.choice, self.folder)
 
     def run(
-        self,
-        basis: Basis,
-        cans: Cans,
-        study: Study,
-        planned: tuple[Engine, dict[PlannedCase, LoadCase]],
-        only: Collection[str] | None = None,
+        self, basis: Basis, cans: Cans, batch: Batch, winds: SharedWinds, only: Collection[str] | None = None
     ) -> RunLoads:
         """Plan every case, and run those named."""
-        engine, cases = planned
-        write_plan(self.folder, study, engine, list(cases))
-        chosen = {plan: case for plan, case in cases.items() if only is None or plan.id in only}
-        run_cases(engine, chosen, self.folder, self.jobs, self.progress)
+        engine, chosen = batch.engine, {p: case for p, case in batch.cases.items() if only is None or p.id in only}
+        backlog, policy = Backlog([replace(batch, cases=chosen)]), Policy(reduce=False)
+        require_room(self.folder, backlog.bytes_needed(self.jobs, policy))
+        write_plan(self.folder, batch.study, engine, batch.cases, batch.basis)
+        run_backlog(backlog, self.folder, local_pool(self.jobs), winds, policy, self.progress)
         results = tuple(case_result(self.folder, plan) for plan in chosen)
-        record = RunRecord(self.folder, study, {"name": engine.name, "version": engine.version}, results)
-        return RunLoads(basis, cans, record, list(cases.values()), self.jobs)
+        record = RunRecord(self.folder, batch.study, {"name": engine.name, "version": engine.version}, results)
+        return RunLoads(basis, cans, record, list(batch.cases.values()), self.jobs)
 
 
 class Simulation:
     """Between two runs of every case, it runs the fatigue cases and the groups that have given any worst load."""
 
-    def __init__(self, basis: Basis, study: Study, runner: Runner, reuse: Callable[[list[LoadCase]], None]) -> None:
-        self._basis, self._study, self._runner, self._reuse = basis, study, runner, reuse
+    def __init__(self, basis: Basis, study: Study, runner: Runner, winds: SharedWinds) -> None:
+        self._basis, self._study, self._runner, self._winds = basis, study, runner, winds
         self._governing, self._made = set[str](), set[str]()
         self.whole = False
         self.latest: RunLoads
 
     def loads(self, cans: Cans, everything: bool) -> Loads:
         study, folder = self._study.replace(turbine=self._basis.turbine(cans)), self._runner.folder
-        planned = self._runner.plan(study)
-        cases, folders = planned[1], {plan.folder for plan in planned[1]}
+        batch = self._runner.plan(study)
+        cases, folders = batch.cases, {plan.folder for plan in batch.cases}
         for superseded in self._made - folders:
             shutil.rmtree(folder / superseded, ignore_errors=True)
         self._made = {name for name in folders if name in self._made or not (folder / name).exists()}
 
         self._governing |= {case.id for case in cases.values() if case.role.time_share}
-        self._reuse([case for case in cases.values() if case.id in self._governing])
+        self._winds.hold(case.turbulence for case in cases.values() if case.turbulence and case.id in self._governing)
         self.whole = everything or len(self._governing) == len(cases)
-        self.latest = self._runner.run(self._basis, cans, study, planned, None if self.whole else self._governing)
+        self.latest = self._runner.run(self._basis, cans, batch, self._winds, None if self.whole else self._governing)
         loads = self.latest.loads
         instants = list(loads.peaks.instants.flat) if loads.peaks else []
         instants += [min(loads.approaches, key=lambda a: a.distance).instant] if loads.approaches else []

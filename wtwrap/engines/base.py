@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from threading import Event
 from typing import Protocol
 
 from wtwrap.loadcases.case import LoadCase
+from wtwrap.physics.wind import WindBox, WindField
 
 OUTPUT_FILE = "case.outb"
+WindMaker = Callable[[WindBox], WindField]
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,10 @@ class Outcome:
     warnings: tuple[str, ...] = ()
 
 
+class Stop(Protocol):
+    def is_set(self) -> bool: ...
+
+
 class Engine(Protocol):
     name: str
     version: str
@@ -40,5 +45,9 @@ class Engine(Protocol):
     def key(self, case: LoadCase) -> str:
         """Hash all that determines a case's result, and raise InputError if the case cannot run."""
 
-    def simulate(self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Event) -> Outcome:
+    def time_step(self, case: LoadCase) -> float: ...
+
+    def simulate(
+        self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop, wind: WindMaker
+    ) -> Outcome:
         """Write the inputs, a log and `OUTPUT_FILE` in `folder`. Report the fraction done, and end early on `stop`."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from wtwrap.arrays import FloatArray
 from wtwrap.fatigue.rainflow import Cycles
@@ -36,14 +36,21 @@ class MarkovMatrix:
         return MarkovMatrix(self.range_edges, self.mean_edges, self.counts + times * other.counts)
 
 
-def markov_matrix(cycles: Cycles, low: float, high: float) -> MarkovMatrix:
-    """Sort the cycles of a signal that stays between `low` and `high`. Matrices with the same limits can be added."""
-    span = high - low or 1.0
+def cell_of(
+    ranges: FloatArray, means: FloatArray, low: ArrayLike, high: ArrayLike
+) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
+    """Return each cycle's row and column."""
+    span = np.where(np.equal(high, low), 1.0, np.subtract(high, low))
 
     def classes(fractions: FloatArray, count: int) -> NDArray[np.int_]:
         return np.clip((fractions * count).astype(int), 0, count - 1)
 
-    rows, columns = classes(cycles.ranges / span, RANGE_CLASSES), classes((cycles.means - low) / span, MEAN_CLASSES)
+    return classes(ranges / span, RANGE_CLASSES), classes(np.subtract(means, low) / span, MEAN_CLASSES)
+
+
+def markov_matrix(cycles: Cycles, low: float, high: float) -> MarkovMatrix:
+    """Sort the cycles of a signal that stays between `low` and `high`. Matrices with the same limits can be added."""
+    span, (rows, columns) = high - low or 1.0, cell_of(cycles.ranges, cycles.means, low, high)
     cells = np.bincount(rows * MEAN_CLASSES + columns, cycles.counts, RANGE_CLASSES * MEAN_CLASSES)
     counts = cells.astype(float).reshape(RANGE_CLASSES, MEAN_CLASSES)
     return MarkovMatrix(np.linspace(0, span, RANGE_CLASSES + 1), low + np.linspace(0, span, MEAN_CLASSES + 1), counts)

@@ -17,7 +17,7 @@ from wtwrap.model.load_case import LARGEST_SEED
 from wtwrap.model.study import Study
 from wtwrap.physics.derived import SitedTurbine
 
-MOST_CASES = 20_000
+MOST_CASES = 200_000
 MOST_WARNINGS = 12
 
 
@@ -26,14 +26,15 @@ def expand(study: Study) -> list[LoadCase]:
     if study.standard == "iec61400-1" and study.turbine.water_depth:
         raise study.error(("standard",), "iec61400-1 has no waves. Use iec61400-3-1 for a turbine offshore.")
     sited = SitedTurbine.at(study.turbine, study.site)
+    recipes, count = [Recipe(study, sited, index) for index in range(len(study.load_cases))], 0
+    for recipe in recipes:
+        if (count := count + _count(recipe)) > MOST_CASES:
+            raise recipe.error(None, f"more than the limit of {MOST_CASES:,} cases. Split the study.")
     made: dict[str, tuple[Recipe, LoadCase]] = {}
-    for recipe in (Recipe(study, sited, index) for index in range(len(study.load_cases))):
-        for case in _entry_cases(recipe):
-            if case.id in made:
-                raise recipe.error(None, f"case {case.id} is asked for twice. Remove one.")
-            made[case.id] = recipe, case
-            if len(made) > MOST_CASES:
-                raise recipe.error(None, f"more than the limit of {MOST_CASES:,} cases. Split the study.")
+    for recipe, case in ((each, case) for each in recipes for case in _entry_cases(each)):
+        if case.id in made:
+            raise recipe.error(None, f"case {case.id} is asked for twice. Remove one.")
+        made[case.id] = recipe, case
     cases = with_occurrences(list(made.values()))
     cautions = list(dict.fromkeys(note for case in cases for note in case.role.cautions))
     more = [f"The report lists {len(cautions) - MOST_WARNINGS} more cautions."] * (len(cautions) > MOST_WARNINGS)
@@ -42,9 +43,15 @@ def expand(study: Study) -> list[LoadCase]:
     return cases
 
 
+def _count(recipe: Recipe) -> int:
+    lasting = _is_lasting(recipe)
+    each = Variants(recipe, lasting).crossings * len(seed_labels(recipe))
+    return each * sum(len(seas.states(recipe, speed, scattered=lasting)) for speed in recipe.speeds)
+
+
 def _entry_cases(recipe: Recipe) -> Iterator[LoadCase]:
     lasting = _is_lasting(recipe)
-    variants, labels = Variants(recipe, lasting), _seed_labels(recipe)
+    variants, labels = Variants(recipe, lasting), seed_labels(recipe)
     numbered = recipe.turbulent or len(labels) > 1 or isinstance(recipe.asked.seeds, tuple)
     stem = "dlc" * recipe.dlc[0].isdigit() + recipe.dlc
     for speed in recipe.speeds:
@@ -123,9 +130,12 @@ def _entry_label(recipe: Recipe) -> str:
     return wind_label(recipe) + "".join(f"_{word}" for word in words if word)
 
 
-def _seed_labels(recipe: Recipe) -> list[int]:
-    random_sea = seas.sea_name(recipe) != "still" and recipe.asked.waves != "regular"
-    if not recipe.turbulent and not random_sea:
+def is_random(recipe: Recipe) -> bool:
+    return recipe.turbulent or (seas.sea_name(recipe) != "still" and recipe.asked.waves != "regular")
+
+
+def seed_labels(recipe: Recipe) -> list[int]:
+    if not is_random(recipe):
         if recipe.entry.seeds not in (None, 1):
             raise recipe.error(
                 "seeds", "this case has no turbulence and no random sea, so it has no seed. Remove the key."

@@ -1,5 +1,6 @@
 """The lists of an entry, crossed or dealt out over its seeds."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -103,6 +104,10 @@ class Variants:
             )
             lists[name] = kept
         return notes
+
+    @property
+    def crossings(self) -> int:
+        return math.prod(len(values) for name, values in self._lists.items() if name not in self._spread)
 
     def of_seeds(self, count: int) -> Iterator[tuple[int, Variant]]:
         """Yield each seed's position with each of its variants."""

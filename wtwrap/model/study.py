@@ -46,6 +46,7 @@ class Study(Model):
     overrides: dict[str, Any] = Field({}, description="OpenFAST parameters, such as `ElastoDyn.YawDOF: false`")
 
     _file: YamlFile | None = PrivateAttr(None)
+    _started_in: Path = PrivateAttr(default_factory=Path.cwd)  # which a worker on another machine does not share
 
     @field_validator("turbine", mode="before")
     @classmethod
@@ -85,10 +86,10 @@ class Study(Model):
 
     def replace(self, **changes: Any) -> Self:
         changed = super().replace(**changes)
-        changed._file = self._file
+        changed._file, changed._started_in = self._file, self._started_in
         return changed
 
     @property
     def folder(self) -> Path:
         """What relative paths in `overrides` start from."""
-        return self._file.path.parent if self._file else Path()
+        return self._started_in / (self._file.path.parent if self._file else Path())

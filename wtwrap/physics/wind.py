@@ -70,7 +70,7 @@ class WindBox:
             raise InputError(
                 f"a wind grid of {self.points} points each way is past the limit of {MOST_POINTS}. Use fewer."
             )
-        if (samples := self.points**2 * self.period / self.time_step) > MOST_SAMPLES:
+        if (samples := self.samples) > MOST_SAMPLES:
             raise InputError(
                 f"this wind field has {samples / 1e6:,.0f} million samples, past the limit of {MOST_SAMPLES / 1e6:.0f} "
                 "million. Use fewer points, or a shorter duration with more seeds."
@@ -99,6 +99,10 @@ class WindBox:
         height = min(width, radius + hub_height)  # keeps the lowest row above the ground
         period = max(duration, SHORTEST_PERIOD)
         return cls(wind_speed, sigma, shear_exponent, hub_height, width, height, points, period, TIME_STEP, seed)
+
+    @property
+    def samples(self) -> float:
+        return self.points**2 * self.period / self.time_step
 
     @property
     def y(self) -> FloatArray:

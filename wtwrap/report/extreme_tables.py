@@ -5,50 +5,43 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wtwrap.campaign.channels import RESULTANTS, design_loads
 from wtwrap.campaign.extremes import SIDES, Extremes, Fit, Peak, WindWeights
-from wtwrap.campaign.folder import RunRecord
-from wtwrap.campaign.records import record_of
-from wtwrap.engines.base import SECTION_CHANNELS
+from wtwrap.campaign.folder import RunRecord, case_duration
+from wtwrap.campaign.records import Record, Statistics, record_of
+from wtwrap.campaign.reduction import Reducer
 from wtwrap.fatigue.lifetime import wind_bins
 from wtwrap.model.conditions import conditions
 from wtwrap.report import charts
 from wtwrap.report.analysis import Analysis
 from wtwrap.report.figures import Figure
-from wtwrap.results.formula import Formula
 from wtwrap.results.reading import Reading
 
 MOST_FIGURES = 12
 LOOSE_INTERVAL = 1 / 3
-RESULTANTS = {
-    "RootMxyb1": ("kN-m", "RootMxb1", "RootMyb1"),
-    "TwrBsMxyt": ("kN-m", "TwrBsMxt", "TwrBsMyt"),
-    "ReactMXYss": ("N*m", "ReactMXss", "ReactMYss"),
-}
 
 
 def run_extremes(
-    run: RunRecord, reading: Reading, named: list[str], blocks: int = 1, tail: str = "gumbel", jobs: int = 1
+    run: RunRecord,
+    reading: Reading,
+    named: list[str],
+    blocks: int = 1,
+    tail: str = "gumbel",
+    jobs: int = 1,
+    reduced: bool = False,
 ) -> Analysis:
-    """Unless channels are named, take the loads of blade 1's root and of each section, with their resultant moments."""
+    """Unless channels are named, take the design loads. With `reduced`, they come from the cases' reductions."""
     turbine, site = run.study.turbine, conditions(run.study.turbine, run.study.site)
-    loads = [
-        "RootMxb1",
-        "RootMyb1",
-        *(name for section in turbine.sections for name in SECTION_CHANNELS[section].names),
-    ]
-    made = [
-        Formula.parse(f"{name} [{unit}] = hypot({x}, {y})") for name, (unit, x, y) in RESULTANTS.items() if x in loads
-    ]
+    (loads, made), reducer = design_loads(turbine), Reducer(run.study)
+    done = {case.id: case for case in run.cases if case.status == "done"}
+
+    def known(record: Record) -> tuple[Statistics, float]:
+        return reducer.statistics(run.folder, done[record.name]), case_duration(run, done[record.name])
+
     usual = [*(formula.name for formula in (*made, *reading.formulas)), *loads]
     reading = Reading(reading.skip, (*made, *reading.formulas))
-    found = Extremes(
-        [record_of(run, case) for case in run.cases if case.status == "done"],
-        reading,
-        named or usual,
-        blocks,
-        tail,
-        jobs,
-    )
+    records = [record_of(run, case) for case in done.values()]
+    found = Extremes(records, reading, named or usual, blocks, tail, jobs, known if reduced else None)
     found.magnitudes = set(RESULTANTS)
     if failed := [case.id for case in run.cases if case.status != "done"]:
         found.notes[f"These extremes lack {len(failed)} cases that failed, the first of them {failed[0]}."] = None

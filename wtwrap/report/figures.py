@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.campaign.assessment import Assessment, SectionFatigue, section_loads
+from wtwrap.campaign.assessment import Assessment, SectionFatigue
+from wtwrap.campaign.welds import section_loads
 from wtwrap.results.series import TimeSeries
 from wtwrap.results.spectrum import power_spectrum
 

@@ -12,7 +12,7 @@ from wtwrap.report.fatigue_tables import failure_table
 from wtwrap.report.page import render_page
 from wtwrap.report.platform import platform_envelope, platform_figure
 
-MOST_PLOTTED_CASES = 12
+MOST_PLOTTED_CASES, MOST_LISTED_CASES = 12, 500
 
 
 def render_report(
@@ -40,9 +40,16 @@ def render_report(
         "figures": drawn,
         "case_figures": by_case,
         "cautions": cautions,
+        "most_listed": MOST_LISTED_CASES,
+        "listed": _listed_cases(summary["cases"]),
     }
     shown["platform"] = platform_envelope(summary["cases"])
     return render_page("report.html.j2", **summary, **shown, analysis=extremes)
+
+
+def _listed_cases(cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    many = len(cases) > MOST_LISTED_CASES
+    return sorted(cases, key=lambda case: many and case["status"] == "done")[:MOST_LISTED_CASES]
 
 
 def _plotted_cases(run: RunRecord) -> list[CaseResult]:

@@ -1,18 +1,10 @@
 """A floater's motions and line tensions."""
 
-import re
 from typing import Any
 
-from wtwrap.engines.openfast.floating import PLATFORM_CHANNELS
+from wtwrap.campaign.channels import TENSION, floating_channels
 from wtwrap.report.figures import Figure, axis, framed, packed
 from wtwrap.results.series import TimeSeries
-
-TENSION = re.compile(r"(?i)(Fair|Anch)Ten(\d+)")
-
-
-def floating_channels(series: TimeSeries) -> list[str]:
-    names = [name for name in series.names if name in PLATFORM_CHANNELS or TENSION.fullmatch(name)]
-    return [name for name in names if not series.defect(series.index(name))]
 
 
 def _label(name: str) -> str:

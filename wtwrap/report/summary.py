@@ -1,14 +1,15 @@
 """The numbers of a run, as `summary.json` holds them. The report is drawn from the same document."""
 
+import json
 import warnings
 from dataclasses import asdict
 from datetime import UTC, datetime
 from typing import Any
 
-import numpy as np
-
 from wtwrap.campaign.assessment import Assessment, SectionFatigue
-from wtwrap.campaign.folder import FORMAT, CaseResult, RunRecord, case_series
+from wtwrap.campaign.channels import CASE_MEANS, is_floating
+from wtwrap.campaign.folder import FORMAT, CaseResult, RunRecord, case_duration
+from wtwrap.campaign.reduction import Reducer
 from wtwrap.engines.base import SECTION_CHANNELS
 from wtwrap.engines.openfast.acoustics import OVERALL_FILE
 from wtwrap.errors import InputError, WtwrapWarning
@@ -17,20 +18,16 @@ from wtwrap.physics.derived import SitedTurbine
 from wtwrap.physics.modes import TurbineModes, turbine_modes
 from wtwrap.report.analysis import Analysis
 from wtwrap.report.fatigue_tables import failure_table
-from wtwrap.report.platform import floating_channels
 from wtwrap.report.verdict import Verdict
 from wtwrap.results.noise import equivalent_levels, read_noise
 from wtwrap.results.screening import SCREENING_NOTICE
 from wtwrap.version import __version__
 
-STATISTICS = ("mean", "std", "min", "max")
-CASE_MEANS = {"power": "GenPwr", "rotor_speed": "RotSpeed", "pitch": "BldPitch1"}
-
 
 def summarise(run: RunRecord, assessment: Assessment, verdict: Verdict, extremes: Analysis | None) -> dict[str, Any]:
     study = run.study
-    sited = SitedTurbine.at(study.turbine, study.site)
-    return {
+    sited, reducer = SitedTurbine.at(study.turbine, study.site), Reducer(study)
+    summary = {
         "format": FORMAT,
         "wtwrap": __version__,
         "written": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -40,7 +37,7 @@ def summarise(run: RunRecord, assessment: Assessment, verdict: Verdict, extremes
         "turbine": _turbine(sited),
         "settings": [asdict(setting) for setting in settings(study)],
         "overrides": study.overrides,
-        "cases": [_case(run, case) for case in run.cases],
+        "cases": [],
         "wind_bins": [
             asdict(b.wind)
             | {
@@ -57,6 +54,8 @@ def summarise(run: RunRecord, assessment: Assessment, verdict: Verdict, extremes
         "sections": [_section(run, section) for section in assessment.sections.values()],
         "extremes": extremes and extremes.document(),
     }
+    # As it would be read back. The cases are plain already, and can be many.
+    return dict(json.loads(json.dumps(summary)), cases=[_case(run, reducer, case) for case in run.cases])
 
 
 def engine_of(run: RunRecord) -> dict[str, str]:
@@ -90,23 +89,21 @@ def _modes(sited: SitedTurbine) -> TurbineModes:
         return turbine_modes(sited.support)
 
 
-def _case(run: RunRecord, case: CaseResult) -> dict[str, Any]:
+def _case(run: RunRecord, reducer: Reducer, case: CaseResult) -> dict[str, Any]:
+    plain = {key: list(value) if isinstance(value, tuple) else value for key, value in vars(case).items()}
     if case.status != "done":
-        return asdict(case) | {"duration": None, "means": {}}
-    series = case_series(run, case)
+        return plain | {"means": {}}
+    found = reducer.statistics(run.folder, case)
     means = {
-        name: {"unit": series.unit(channel), "value": float(series[channel].mean())}
+        name: {"unit": found.units[channel], "value": found[channel]["mean"]}
         for name, channel in CASE_MEANS.items()
-        if channel in series.names and not series.defect(series.index(channel))
+        if channel in found.units
     }
-    platform = {
-        name: {"unit": series.unit(name)} | {key: float(getattr(np, key)(series[name])) for key in STATISTICS}
-        for name in floating_channels(series)
-    }
+    platform = {name: {"unit": unit} | found[name] for name, unit in found.units.items() if is_floating(name)}
     heard = run.folder / case.folder / OVERALL_FILE
     noise = list(equivalent_levels(read_noise(heard)).values()) if run.study.acoustics and heard.is_file() else []
     more = {key: value for key, value in (("platform", platform), ("noise", noise)) if value}
-    return asdict(case) | {"duration": series.duration, "means": means} | more
+    return plain | {"duration": case_duration(run, case), "means": means} | more
 
 
 def _section(run: RunRecord, fatigue: SectionFatigue) -> dict[str, Any]:

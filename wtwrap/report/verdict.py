@@ -77,6 +77,8 @@ def _shortfalls(run: RunRecord, assessment: Assessment, missing: list[str]) -> t
             f"The {1 - run.study.availability:.1%} of the time that the turbine is unavailable adds no damage. Add "
             "DLC 7.2, or DLC 6.4 at speeds from cut-in to cut-out."
         )
+    if retried := [case.id for case in run.cases if case.retried_step and case.output]:
+        notes.append(f"{len(retried)} cases finished only when retried at half the time step, first {retried[0]}.")
     notes += run.study.turbine.cautions
     if run.study.overrides:
         notes.append(

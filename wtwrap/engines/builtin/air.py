@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from wtwrap.engines.base import WindMaker
 from wtwrap.engines.builtin.kernel.system import Flow, Wind
 from wtwrap.engines.builtin.options import Options
 from wtwrap.engines.builtin.structure import strips
-from wtwrap.engines.builtin.wind_store import WindStore
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
 from wtwrap.physics.bts import read_bts
@@ -20,9 +20,9 @@ TOWER_STRIPS = 11
 STEADY_ROWS, GUST_ROWS, LOWEST_ROW = 1001, 81, 0.1
 
 
-def wind_grid(turbine: Turbine, case: LoadCase, store: WindStore | None = None) -> WindGrid:
+def wind_grid(turbine: Turbine, case: LoadCase, make: WindMaker = turbulent_field) -> WindGrid:
     if case.turbulence:
-        return (store.field if store else turbulent_field)(case.turbulence).as_grid()
+        return make(case.turbulence).as_grid()
     if case.wind_file and case.wind_file.kind == "bts":
         return read_bts(Path(case.wind_file.path))
     # Uniform wind is linear across the rotor, and arrives everywhere at once.

@@ -2,15 +2,14 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import asdict
-from functools import cache, cached_property
+from dataclasses import asdict, replace
+from functools import cached_property
 from pathlib import Path
-from threading import Event
 
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.engines.base import OUTPUT_FILE, Outcome
+from wtwrap.engines.base import OUTPUT_FILE, Outcome, Stop, WindMaker
 from wtwrap.engines.builtin.air import wind_grid
 from wtwrap.engines.builtin.assembly import assemble, steps_per_output
 from wtwrap.engines.builtin.controller import control_arguments, own_controller
@@ -19,12 +18,11 @@ from wtwrap.engines.builtin.kernel.system import System
 from wtwrap.engines.builtin.marching import Marched, march_apart, march_here
 from wtwrap.engines.builtin.options import REMEDY, Options, options_of, own_switches, refuse_other_kinds
 from wtwrap.engines.builtin.rotor import RotorTables
-from wtwrap.engines.builtin.wind_store import WindStore
 from wtwrap.engines.openfast.inputs import with_named_files
 from wtwrap.engines.openfast.servodyn import OWN_SETTINGS
 from wtwrap.engines.openfast.timing import OUTPUT_STEP
 from wtwrap.errors import WtwrapWarning
-from wtwrap.files import digest, file_digest, write_atomic
+from wtwrap.files import digest, file_digest, source_digest, write_atomic
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.study import Study
 from wtwrap.physics.controller_library import controller_library
@@ -36,28 +34,19 @@ from wtwrap.results.series import TimeSeries
 from wtwrap.version import __version__
 
 LOG_FILE = "builtin.log"
+SOURCES = ("engines/builtin", "physics", "model")  # in every key, so that no result of an older engine is reused
 SITE_KEYS = ("air_density", "water_density", "marine_growth", "growth_density")  # those that no case holds
-
-
-@cache
-def _source_digest() -> str:
-    """Hash the engine and the physics under it, so that no result of an older engine is reused."""
-    package = Path(__file__).parents[2]
-    folders = (package / "engines" / "builtin", package / "physics", package / "model")
-    return digest(
-        [file_digest(path) for folder in folders for path in sorted(folder.rglob("*")) if path.suffix in (".py", ".c")]
-    )
 
 
 class BuiltinEngine:
     name = SCREENING_ENGINE
     version = __version__
 
-    def __init__(self, study: Study, winds: WindStore | None = None) -> None:
+    def __init__(self, study: Study) -> None:
         refuse_other_kinds(study.turbine)
         if study.acoustics:
             raise study.error(("acoustics",), f"the built-in engine predicts no noise. {REMEDY}")
-        self._winds, ignored = winds, own_switches(study.turbine)[1]
+        ignored = own_switches(study.turbine)[1]
         self._warnings = (f"The built-in engine ignores the turbine's own {', '.join(ignored)}.",) * bool(ignored)
         for warning in self._warnings:
             warnings.warn(warning, WtwrapWarning, stacklevel=2)
@@ -80,25 +69,32 @@ class BuiltinEngine:
         )
         site = self._study.site.model_dump(include={*SITE_KEYS}), self._sited.site.shear_exponent
         return digest(
-            [self.name, _source_digest(), turbine, site, [file_digest(path) for path in with_named_files(files)]]
+            [self.name, source_digest(*SOURCES), turbine, site, [file_digest(path) for path in with_named_files(files)]]
         )
 
     def _settings(self, case: LoadCase) -> tuple[Options, int]:
-        if case not in self._options:
-            self._options[case] = options_of(self._study, self._sited, case)
-        if (options := self._options[case]) not in self._divisions:
+        # Overrides take a whole deck to read, and mean the same for every seed.
+        kind = replace(case, id="", seed=None, turbulence=None, waves=case.waves and replace(case.waves, seed=0))
+        if kind not in self._options:
+            self._options[kind] = options_of(self._study, self._sited, case)
+        if (options := self._options[kind]) not in self._divisions:
             self._divisions[options] = steps_per_output(self._sited, options)
         return options, self._divisions[options]
 
     def key(self, case: LoadCase) -> str:
         return digest([self._shared_key, case.simulation, asdict(self._settings(case)[0])])
 
-    def simulate(self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Event) -> Outcome:
+    def time_step(self, case: LoadCase) -> float:
+        return OUTPUT_STEP / self._settings(case)[1]
+
+    def simulate(
+        self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop, wind: WindMaker
+    ) -> Outcome:
         (folder / OUTPUT_FILE).unlink(missing_ok=True)  # an earlier attempt's output must not pass for this one's
         options, divisions = self._settings(case)
         train = WaveTrain.of(case.waves) if case.waves else None
-        wind = wind_grid(self._study.turbine, case, self._winds)
-        system = assemble(self._tables, case, options, divisions, wind, train)
+        grid = wind_grid(self._study.turbine, case, wind)
+        system = assemble(self._tables, case, options, divisions, grid, train)
         heading = f"wtwrap {self.version}, built-in engine: case {case.id} at a step of {system.step:.4g} s."
         write_atomic(folder / LOG_FILE, f"{heading}\n{SCREENING_NOTICE}\n")
         marched = self._march(system, case, folder, progress, stop)
@@ -109,7 +105,7 @@ class BuiltinEngine:
         return Outcome(marched.diagnosis, (*self._warnings, *marched.warnings))
 
     def _march(
-        self, system: System, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Event
+        self, system: System, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop
     ) -> Marched:
         sited, controller = self._sited, self._study.turbine.controller
         if controller.library and not case.script.passive:

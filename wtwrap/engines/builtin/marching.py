@@ -1,7 +1,6 @@
 """Marching a system to its end, here or in a process of its own."""
 
 import pickle
-import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
@@ -12,11 +11,13 @@ from threading import Event
 import numpy as np
 
 from wtwrap.arrays import FloatArray
+from wtwrap.engines.base import Stop
 from wtwrap.engines.builtin.controller import load, message_of
 from wtwrap.engines.builtin.kernel.march import march
 from wtwrap.engines.builtin.kernel.servo import Procedure, call
 from wtwrap.engines.builtin.kernel.system import Control, System
 from wtwrap.engines.builtin.options import REMEDY
+from wtwrap.engines.processes import run_tied
 
 STEPS_AT_A_TIME = 2000
 MOST_WARNINGS = 5
@@ -33,7 +34,7 @@ class Marched:
 
 
 def march_here(
-    system: System, control: Control, procedure: Procedure, progress: Callable[[float], None], stop: Event
+    system: System, control: Control, procedure: Procedure, progress: Callable[[float], None], stop: Stop
 ) -> Marched:
     steps = system.first_output + (len(system.output) - 1) * system.steps_per_output + 1
     reached, notes = 0, []
@@ -66,7 +67,7 @@ def _unstable(time: float, step: float) -> str:
     )
 
 
-def march_apart(system: System, control: Control, library: Path, name: str, log: Path, stop: Event) -> Marched:
+def march_apart(system: System, control: Control, library: Path, name: str, log: Path, stop: Stop) -> Marched:
     """Run with a user's controller, which may crash, print, write files where it is, and not start afresh."""
     with tempfile.TemporaryDirectory() as scratch, log.open("ab") as stream:
         exchange = Path(scratch) / "case.pickle"
@@ -74,14 +75,12 @@ def march_apart(system: System, control: Control, library: Path, name: str, log:
         package_home = str(Path(__file__).parents[3])
         code = f"import sys; sys.path.append(sys.argv[2]); from {__name__} import serve; serve(sys.argv[1])"
         command = [sys.executable, "-P", "-c", code, str(exchange), package_home]
-        with subprocess.Popen(command, cwd=log.parent, stdin=subprocess.DEVNULL, stdout=stream, stderr=stream) as child:
-            while child.poll() is None:
-                if stop.wait(0.05):
-                    child.kill()
-                    return Marched(STOPPED)
+        exit_code = run_tied(command, log.parent, stream, stop)
         if (answer := exchange.with_suffix(".answer")).is_file():
             return pickle.loads(answer.read_bytes())
-    return Marched(f"The controller library crashed or ended the run (exit code {child.returncode}). See {log.name}.")
+    if stop.is_set():
+        return Marched(STOPPED)
+    return Marched(f"The controller library crashed or ended the run (exit code {exit_code}). See {log.name}.")
 
 
 def serve(exchange: str) -> None:

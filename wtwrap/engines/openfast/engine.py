@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from threading import Event
 
 import numpy as np
 
-from wtwrap.engines.base import OUTPUT_FILE, SECTION_CHANNELS, Outcome
+from wtwrap.engines.base import OUTPUT_FILE, SECTION_CHANNELS, Outcome, Stop, WindMaker
 from wtwrap.engines.openfast.deck import InputFile
 from wtwrap.engines.openfast.diagnosis import INSTABILITY, SolverLog
 from wtwrap.engines.openfast.inputs import DeckWriter
@@ -32,9 +31,14 @@ class OpenFastEngine:
     def key(self, case: LoadCase) -> str:
         return digest([self.name, self.version, self._solver.precision, self._writer.inputs(case).fingerprint])
 
-    def simulate(self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Event) -> Outcome:
+    def time_step(self, case: LoadCase) -> float:
+        return float(self._writer.inputs(case).deck["OpenFAST"]["DT"])
+
+    def simulate(
+        self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop, wind: WindMaker
+    ) -> Outcome:
         inputs = self._writer.inputs(case)
-        inputs.write(folder)
+        inputs.write(folder, wind)
         (folder / OUTPUT_FILE).unlink(missing_ok=True)  # an earlier attempt's output must not pass for this one's
         exit_code = launch(self._solver, folder, progress, stop)
         log = SolverLog(decode_text((folder / LOG_FILE).read_bytes()))

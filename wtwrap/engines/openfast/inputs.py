@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 
+from wtwrap.engines.base import WindMaker
 from wtwrap.engines.openfast.acoustics import add_acoustics
 from wtwrap.engines.openfast.build import build_deck
 from wtwrap.engines.openfast.catalogue import VERSION
@@ -41,13 +42,13 @@ class CaseInputs:
         wind = self.wind and (GENERATOR_VERSION, asdict(self.wind))
         return digest([self.texts, external, wind, self.own_library and file_digest(SOURCE)])
 
-    def write(self, folder: Path) -> None:
+    def write(self, folder: Path, make_wind: WindMaker = turbulent_field) -> None:
         for name, text in self.texts.items():
             write_atomic(folder / name, text)
         if self.own_library:
             write_atomic(folder / OWN_LIBRARY, self.own_library.read_bytes())
         if self.wind:
-            write_bts(turbulent_field(self.wind), folder / FIELD_FILE)
+            write_bts(make_wind(self.wind), folder / FIELD_FILE)
 
 
 class DeckWriter:

@@ -9,18 +9,21 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from threading import Event
 
+from wtwrap.engines.base import Stop
 from wtwrap.engines.openfast.catalogue import VERSION, WRITTEN_VERSIONS
 from wtwrap.engines.openfast.deck import MAIN_FILE
+from wtwrap.engines.processes import run_tied
 from wtwrap.errors import InputError
-from wtwrap.files import PathLike
+from wtwrap.files import PathLike, home_folder
 
 NAMES = ("openfast", "OpenFAST", "openfast_x64", "OpenFAST_x64", "OpenFAST_Double", "openfast_x64_double")
 LOG_FILE = "solver.log"
 PROGRESS = re.compile(rb"Time:\s*([\d.]+) of ([\d.]+) seconds")
-POLL_INTERVAL = 0.2  # s
-HOW_TO_GET = f"Install OpenFAST {VERSION} and put it on PATH, or name it with --openfast or WTWRAP_OPENFAST."
+INSTALLED_FILE = "current.txt"  # which names the prefix in use
+HOW_TO_GET = (
+    f"Run `wtwrap install-openfast`, or put OpenFAST {VERSION} on PATH, or name it with --openfast or WTWRAP_OPENFAST."
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Solver:
 
 
 def locate_solver(path: PathLike | None = None) -> Path | None:
-    """Look at the given path, WTWRAP_OPENFAST, PATH and the conda prefix, in that order."""
+    """Look at the given path, WTWRAP_OPENFAST, PATH, the conda prefix and wtwrap's own install, in that order."""
     for origin, named in (("--openfast", path), ("WTWRAP_OPENFAST", os.environ.get("WTWRAP_OPENFAST"))):
         if named:
             place = Path(named).expanduser()
@@ -41,25 +44,34 @@ def locate_solver(path: PathLike | None = None) -> Path | None:
                 raise InputError(f"OpenFAST was not found at {named}, given by {origin}: no executable is there.")
             return Path(found).absolute()
     prefixes = [Path(prefix) for prefix in (os.environ.get("CONDA_PREFIX"), sys.prefix) if prefix]
-    folders = [
-        os.environ.get("PATH", ""),
-        *(str(prefix / sub) for prefix in prefixes for sub in ("bin", "Library/bin")),
-    ]
-    found = next(filter(None, map(_in_folders, folders)), None)
+    found = _in_folders(os.environ.get("PATH", "")) or next(filter(None, map(in_prefix, prefixes + _installed())), None)
     return Path(found).absolute() if found else None
+
+
+def install_folder() -> Path:
+    return home_folder() / "openfast"
+
+
+def _installed() -> list[Path]:
+    pointer = install_folder() / INSTALLED_FILE
+    return [install_folder() / pointer.read_text(encoding="utf-8").strip()] if pointer.is_file() else []
+
+
+def in_prefix(prefix: Path) -> str | None:
+    return _in_folders(str(prefix / "bin")) or _in_folders(str(prefix / "Library" / "bin"))
 
 
 def _in_folders(folders: str) -> str | None:
     return next(filter(None, (shutil.which(name, path=folders) for name in NAMES)), None)
 
 
-def find_solver(path: PathLike | None = None, version: str | None = None) -> Solver:
-    """Return a solver that reads our decks. `version` stands in for a banner that gives none, or the wrong one."""
+def find_solver(path: PathLike | None = None, version: str | None = None, assumed: str | None = None) -> Solver:
+    """Return a solver that reads our decks. `version` overrules its banner, and `assumed` is for one with none."""
     executable = locate_solver(path)
     if executable is None:
         raise InputError(f"OpenFAST was not found. {HOW_TO_GET} `wtwrap render` writes decks without it.")
     banner = _banner(executable)
-    version = version or os.environ.get("WTWRAP_OPENFAST_VERSION") or banner_version(banner)
+    version = version or os.environ.get("WTWRAP_OPENFAST_VERSION") or banner_version(banner) or assumed
     if version is None:
         raise InputError(
             f"{executable} does not state its version. If it is {VERSION}, pass --openfast-version {VERSION}."
@@ -99,18 +111,14 @@ def _banner(executable: Path) -> str:
     return banner
 
 
-def launch(solver: Solver, folder: Path, progress: Callable[[float], None], stop: Event) -> int:
+def launch(solver: Solver, folder: Path, progress: Callable[[float], None], stop: Stop) -> int:
     """Run the deck in `folder` and return the exit code. Working there keeps every path in the deck short."""
     environment = os.environ | {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y"}
     environment |= dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
     with (folder / LOG_FILE).open("wb") as log, (folder / LOG_FILE).open("rb") as growing:
-        process = subprocess.Popen(
-            [solver.path, MAIN_FILE], cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
-        )
-        try:
-            while process.poll() is None and not stop.wait(POLL_INTERVAL):
-                for now, end in PROGRESS.findall(growing.read())[-1:]:
-                    progress(float(now) / float(end))
-        finally:
-            process.kill()
-        return process.wait()
+
+        def tick() -> None:
+            for now, end in PROGRESS.findall(growing.read())[-1:]:
+                progress(float(now) / float(end))
+
+        return run_tied([solver.path, MAIN_FILE], folder, log, stop, tick, environment)

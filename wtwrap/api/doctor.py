@@ -1,0 +1,107 @@
+"""Trying each thing that a run needs."""
+
+import platform
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+
+from wtwrap.api.means import Means
+from wtwrap.campaign.batch import Batch
+from wtwrap.campaign.disk import free_bytes
+from wtwrap.campaign.folder import read_run
+from wtwrap.campaign.job import Policy
+from wtwrap.campaign.pools import available_cores
+from wtwrap.engines.choice import EngineChoice
+from wtwrap.engines.openfast.solver import HOW_TO_GET, find_solver, locate_solver
+from wtwrap.errors import WtwrapError
+from wtwrap.files import PathLike, cache_folder
+from wtwrap.model.load_case import LoadCaseEntry
+from wtwrap.model.study import Study
+from wtwrap.model.turbine import Turbine
+from wtwrap.model.turbine_file import load_turbine
+from wtwrap.physics.controller_library import check_library, controller_library
+from wtwrap.report.analysis import Analysis
+from wtwrap.version import __version__
+
+LEAST_DISK, LONGEST_TRIAL = 1e9, 600.0  # bytes, s
+USUAL_TURBINE = "nrel5mw-land"
+
+
+def doctor(
+    turbine: Turbine | PathLike = USUAL_TURBINE,
+    *,
+    folder: PathLike = ".",
+    openfast: PathLike | None = None,
+    openfast_version: str | None = None,
+) -> Analysis:
+    """Try the solver, the turbine's controller, the disk of `folder` and a second of a case on each engine.
+
+    The table `checks` has a remedy for each fault, and `settings["ok"]` says that there is none.
+    """
+    loaded, rows = load_turbine(turbine), list[dict[str, object]]()
+    settings: dict[str, object] = {
+        "wtwrap": __version__,
+        "python": platform.python_version(),
+        "cores": available_cores(),
+    }
+
+    def check(name: str, trial: Callable[[], str], remedy: str) -> bool:
+        try:
+            found, remedy = trial(), ""
+        except (WtwrapError, OSError) as error:
+            found = str(error).replace(remedy, "").strip()
+        rows.append({"name": name, "ok": not remedy, "found": found, "remedy": remedy})
+        return not remedy
+
+    def solver() -> str:
+        if not locate_solver(openfast):
+            raise WtwrapError("OpenFAST was not found, so only the built-in engine can run.")
+        found = find_solver(openfast, openfast_version)
+        settings["solver"] = {"path": str(found.path), "version": found.version, "precision": found.precision}
+        return f"OpenFAST {found.version}, {found.precision} precision, at {found.path}"
+
+    def controller() -> str:
+        check_library(library := controller_library(loaded.controller), loaded.controller.procedure)
+        return f"{library} loads"
+
+    settings["solver"] = None
+    solves = check("solver", solver, HOW_TO_GET)
+    cached = check("cache", lambda: _room(cache_folder(), 1e7), "Set WTWRAP_CACHE to a folder that you can write.")
+    remedy = "Mend controller.library." if loaded.controller.library else f"Delete {cache_folder()}, and try again."
+    controls = cached and check("controller", controller, remedy)
+    check("cores", lambda: f"{available_cores()}, for one case each", "")
+    check("disk", lambda: _room(Path(folder), LEAST_DISK), "Free some space, or run in another folder.")
+    if controls:
+        remedy = "Reinstall numba with `pip install --force-reinstall numba`."
+        check("built-in case", lambda: _one_second(load_turbine(USUAL_TURBINE), EngineChoice(None)), remedy)
+    if controls and solves:
+        choice = EngineChoice(find_solver(openfast, openfast_version))
+        remedy = f"`wtwrap render` writes the deck, to try by hand. For another solver: {HOW_TO_GET}"
+        check("OpenFAST case", lambda: _one_second(loaded, choice), remedy)
+    return Analysis("Doctor", {"checks": pd.DataFrame(rows)}, settings | {"ok": all(row["ok"] for row in rows)})
+
+
+def _room(folder: Path, least: float) -> str:
+    place = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
+    try:
+        tempfile.TemporaryFile(dir=place).close()
+    except OSError as error:
+        raise WtwrapError(f"{folder} cannot be written ({error.strerror}).") from None
+    found = f"{free_bytes(folder) / 1e9:,.1f} GB free at {folder.absolute()}"
+    if free_bytes(folder) < least:
+        raise WtwrapError(f"Only {found}.")
+    return found
+
+
+def _one_second(turbine: Turbine, choice: EngineChoice) -> str:
+    speed = (turbine.operation.cut_in_wind_speed + turbine.operation.cut_out_wind_speed) / 2
+    case = LoadCaseEntry(dlc="steady", wind_speeds=(speed,), duration=1, transient=0)
+    began, means = time.monotonic(), Means(1, None, Policy(LONGEST_TRIAL, reduce=False))
+    with tempfile.TemporaryDirectory() as scratch:
+        means.run([Batch.of(Study(turbine=turbine, load_cases=(case,)), choice, Path(scratch))], Path(scratch), None)
+        if diagnosis := read_run(Path(scratch)).cases[0].diagnosis:
+            raise WtwrapError(diagnosis)
+    return f"1 s of {turbine.name} ran in {time.monotonic() - began:.1f} s"

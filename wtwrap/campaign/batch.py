@@ -1,0 +1,39 @@
+"""A study made ready to run in one folder: its engine, and its cases with their keys."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from wtwrap.campaign.folder import PlannedCase, known_keys
+from wtwrap.engines.base import Engine
+from wtwrap.engines.choice import EngineChoice
+from wtwrap.files import digest, source_digest
+from wtwrap.loadcases.case import LoadCase
+from wtwrap.loadcases.expand import expand
+from wtwrap.model.study import Study
+
+AFTERWARDS = {"name", "design_life", "availability", "fatigue", "design"}  # which bear on no simulation
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Two batches with one `basis` have the same keys. A sweep's point has a `label`, which goes before its ids."""
+
+    study: Study
+    choice: EngineChoice
+    engine: Engine
+    folder: Path
+    cases: dict[PlannedCase, LoadCase]
+    basis: str
+    label: str = ""
+
+    @classmethod
+    def of(cls, study: Study, choice: EngineChoice, folder: Path, label: str = "") -> "Batch":
+        """A key takes a whole deck to work out, so those in the folder's plan are kept while their basis holds."""
+        cases, engine = expand(study), choice(study)
+        winds = sorted({case.wind_file.digest for case in cases if case.wind_file})
+        # Any one key covers the solver, the controller and the user's files.
+        given = study.model_dump_json(exclude=AFTERWARDS)
+        basis = digest([source_digest(), given, engine.key(cases[0]), winds])
+        keys = known_keys(folder, basis)
+        planned = {PlannedCase.of(case, keys.get(case.id) or engine.key(case)): case for case in cases}
+        return cls(study, choice, engine, folder, planned, basis, label)

@@ -1,0 +1,196 @@
+"""Jobs on Dask: a scheduler that is running, or one that wtwrap starts with workers from SLURM or PBS."""
+
+import math
+import pickle
+import shutil
+import time
+import uuid
+import warnings
+import zlib
+from collections.abc import Iterator
+from concurrent.futures import Future
+from contextlib import ExitStack, contextmanager
+from functools import lru_cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from wtwrap.campaign.batch import Batch
+from wtwrap.campaign.folder import PLAN_FILE, CaseResult, case_result, write_status
+from wtwrap.campaign.job import Job, Worker
+from wtwrap.campaign.pools import Pool
+from wtwrap.engines.base import Outcome
+from wtwrap.errors import InputError, WtwrapError, WtwrapWarning
+from wtwrap.files import source_digest
+from wtwrap.model.cluster import Cluster
+
+CONNECTING, COUNTING, REPORTING, PATIENCE = 10.0, 5.0, 5.0, 30.0  # s
+LOG_FOLDER = "cluster-logs"
+
+
+def _distributed() -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('A cluster needs Dask. In wtwrap\'s folder, run: pip install ".[cluster]"') from None
+    return distributed
+
+
+def _batch_system(cluster: Cluster) -> Any:
+    """Importing dask-jobqueue sets a handler that turns Ctrl-C into an exit code of 0, and fails in a thread."""
+    from unittest import mock
+
+    _distributed()
+    with mock.patch("signal.signal"):
+        return import_module(f"dask_jobqueue.{cluster.system}")
+
+
+def _queue_options(cluster: Cluster, home: Path) -> dict[str, Any]:
+    hours, seconds = divmod(round(cluster.hours * 3600), 3600)
+    options = {
+        "name": "wtwrap",
+        "cores": cluster.cores,
+        "memory": f"{cluster.memory or 2 * cluster.cores:g}GB",
+        "walltime": f"{hours:02}:{seconds // 60:02}:{seconds % 60:02}",
+        "job_name": "wtwrap",
+        "job_script_prologue": list(cluster.setup),
+        "job_extra_directives": list(cluster.directives),
+        "log_directory": str((home / LOG_FOLDER).absolute()),
+    }
+    return options | cluster.model_dump(include={"queue", "account", "interface", "python"}, exclude_none=True)
+
+
+def job_script(cluster: Cluster, home: Path) -> str:
+    """Return what would be submitted for each job. No scheduler starts."""
+    logs, kind = home / LOG_FOLDER, getattr(_batch_system(cluster), f"{cluster.system.upper()}Job")
+    absent = [path for path in (logs, *logs.parents) if not path.exists()]
+    script = kind("tcp://SCHEDULER", **_queue_options(cluster, home)).job_script()
+    for folder in absent:  # which dask-jobqueue makes
+        folder.rmdir()
+    return str(script)
+
+
+class DaskPool:
+    def __init__(self, client: Any, promised: int) -> None:
+        self.fractions: dict[str, float] = {}
+        self._client, self._promised, self._topic = client, promised, f"wtwrap-{uuid.uuid4().hex}"
+        self._orders, self._threads = dict[int, bytes](), 0
+        self._began, self._counted = time.monotonic(), -math.inf
+        client.subscribe_topic(self._topic, lambda event: self.fractions.update([event[1]]))
+
+    @property
+    def slots(self) -> int:
+        if self._client.status != "running":
+            raise WtwrapError(
+                "The Dask scheduler has gone. Finished cases are kept: start it, and run the study again."
+            )
+        if (now := time.monotonic()) - self._counted > COUNTING:
+            self._counted, self._threads = now, sum(self._client.nthreads().values())
+            if not self._threads and now - self._began > PATIENCE:
+                warnings.warn("The cluster has no worker yet. The run waits for one.", WtwrapWarning, stacklevel=1)
+        return max(self._threads, self._promised, 1)
+
+    def submit(self, batch: Batch, job: Job) -> Future[CaseResult | None]:
+        if id(batch) not in self._orders:
+            self._orders[id(batch)] = zlib.compress(pickle.dumps((batch.study, batch.choice)))
+        # As bytes, the job is one argument that Dask does not look into, and that a stranger version cannot misread.
+        arguments = (source_digest(), self._orders[id(batch)], pickle.dumps(job), self._topic)
+        remote = self._client.submit(_work, *arguments, key=f"wtwrap-{uuid.uuid4().hex}")
+        local: Future[CaseResult | None] = Future()
+        remote.add_done_callback(lambda ended: _settle(ended, local, job))
+        return local
+
+
+def _settle(remote: Any, local: Future[CaseResult | None], job: Job) -> None:
+    try:
+        try:
+            local.set_result(remote.result())
+        except _distributed().KilledWorker:
+            if case_result(job.folder, job.plan).status != "done":
+                outcome = Outcome("Worker after worker died while it ran. Give them more memory or more time.")
+                write_status(job.folder, job.plan, outcome, 0.0)
+            local.set_result(case_result(job.folder, job.plan))
+    except WtwrapError as error:
+        local.set_exception(error)
+    except BaseException as error:
+        local.set_exception(WtwrapError(f"The cluster lost {job.name} ({error!r}). Finished cases are kept."))
+    finally:
+        remote.release()
+
+
+@lru_cache(maxsize=16)
+def _worker(order: bytes) -> Worker:
+    threadpool_limits(1)
+    study, choice = pickle.loads(zlib.decompress(order))
+    choice = choice.on_this_machine()
+    return Worker(study, choice, choice(study))
+
+
+def _work(source: str, order: bytes, packed: bytes, topic: str) -> CaseResult | None:
+    node, reported = _distributed().get_worker(), -math.inf
+    key = node.get_current_task()
+
+    def cancelled() -> bool:  # as when the client has stopped or died
+        return getattr(node.state.tasks.get(key), "state", "") != "executing" or node.status.name.startswith("clos")
+
+    def report(fraction: float) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > REPORTING:
+            reported = time.monotonic()
+            node.log_event(topic, [job.name, fraction])
+
+    try:
+        if source != source_digest():
+            raise InputError("it has another version of wtwrap. Install the same one on every machine.")
+        job: Job = pickle.loads(packed)
+        if not (job.folder / PLAN_FILE).is_file():
+            raise InputError(f"it cannot see {job.folder}. Put the run on a disk that all share, at the same path.")
+        worker = _worker(order)
+    except InputError as error:
+        raise WtwrapError(f"Worker {node.address}: {error}") from None
+    return worker.run(job, cancelled, report)
+
+
+def check_cluster(where: str | Cluster) -> None:
+    _distributed()
+    if isinstance(where, Cluster) and not shutil.which(command := {"slurm": "sbatch", "pbs": "qsub"}[where.system]):
+        raise InputError(f"{command} is not on PATH. Run wtwrap on a login node of the {where.system.upper()} cluster.")
+    if isinstance(where, str) and where.endswith(".json") and not Path(where).is_file():
+        raise InputError(f"The scheduler file {where} is missing. Check the path.")
+
+
+@contextmanager
+def dask_pool(where: str | Cluster, home: Path) -> Iterator[Pool]:
+    """Leaving it cancels the jobs under way, and gives back the nodes that it asked for."""
+    client = _distributed().Client
+    with ExitStack() as stack:
+        if isinstance(where, Cluster):
+            yield DaskPool(stack.enter_context(client(_queued(where, home, stack))), where.jobs * where.cores)
+            return
+        try:
+            address = {"scheduler_file" if where.endswith(".json") else "address": where}
+            connected = stack.enter_context(client(**address, timeout=CONNECTING, set_as_default=False))
+        except (OSError, ValueError, TypeError) as error:
+            raise InputError(
+                f"No Dask scheduler answers at {where} ({error}). Start one with `dask scheduler`, and give the "
+                "address that it prints."
+            ) from None
+        yield DaskPool(connected, 0)
+
+
+def _queued(cluster: Cluster, home: Path, stack: ExitStack) -> Any:
+    """Whoever reaches a scheduler can run code on its workers, so this one takes only its own certificate."""
+    kind = getattr(_batch_system(cluster), f"{cluster.system.upper()}Cluster")
+    scheduler: dict[str, Any] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    secured: dict[str, Any] = {"security": True, "shared_temp_directory": str((home / LOG_FOLDER).absolute())}
+    (home / LOG_FOLDER).mkdir(parents=True, exist_ok=True)
+    try:
+        queue = stack.enter_context(kind(**_queue_options(cluster, home), **secured, scheduler_options=scheduler))
+        queue.scale(jobs=cluster.jobs)
+        queue.sync(queue._correct_state)  # so that a refusal is heard here, and not only logged
+    except (RuntimeError, ValueError, OSError) as error:
+        raise WtwrapError(f"{cluster.system.upper()} did not take the jobs. {error}") from None
+    queue.adapt(minimum_jobs=cluster.jobs, maximum_jobs=cluster.jobs)  # which replaces a job that runs out of time
+    return queue

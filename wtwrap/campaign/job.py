@@ -1,0 +1,152 @@
+"""One case from its wind to its reduced result, on whichever machine takes it."""
+
+import math
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import filelock
+
+from wtwrap.campaign.disk import DiskFull, is_full
+from wtwrap.campaign.folder import LOCK_FILE, STATUS_FILE, CaseResult, PlannedCase, case_result, write_status
+from wtwrap.campaign.reduction import Reducer
+from wtwrap.engines.base import OUTPUT_FILE, Engine, Outcome
+from wtwrap.engines.choice import EngineChoice
+from wtwrap.engines.openfast.inflowwind import FIELD_FILE
+from wtwrap.engines.wind_store import WindStore
+from wtwrap.errors import InputError, WtwrapError
+from wtwrap.loadcases.case import LoadCase
+from wtwrap.model.study import Study
+from wtwrap.physics.wind import turbulent_field
+from wtwrap.results.read import read_series
+
+LONGEST_SILENCE = 1800.0  # s in which a solver gets no further
+
+
+@dataclass(frozen=True)
+class Policy:
+    timeout: float | None = None
+    retry: bool = False
+    keep_wind: bool = False
+    reduce: bool = True
+
+    def __post_init__(self) -> None:
+        if self.timeout is not None and not 0 < self.timeout < math.inf:
+            raise InputError(f"The timeout must be more than 0 s, not {self.timeout:g}.")
+
+
+@dataclass(frozen=True)
+class Job:
+    """`folder` is the run's. With `winds`, other cases have the same field."""
+
+    name: str
+    folder: Path
+    plan: PlannedCase
+    case: LoadCase
+    winds: WindStore | None
+    policy: Policy
+
+
+class Watch:
+    """Follows an attempt, and tells it to stop when the run is cancelled or its time is up."""
+
+    def __init__(self, cancelled: Callable[[], bool], report: Callable[[float], None], timeout: float | None) -> None:
+        self._cancelled, self._report, self._timeout = cancelled, report, timeout
+        self._began = self._moved = time.monotonic()
+        self._fraction, self.expired = 0.0, ""
+
+    def progress(self, fraction: float) -> None:
+        if fraction > self._fraction:
+            self._fraction, self._moved = fraction, time.monotonic()
+            self._report(fraction)
+
+    def is_set(self) -> bool:
+        now, where = time.monotonic(), f"at {self._fraction:.0%} of the case"
+        if self._timeout and now - self._began > self._timeout:
+            self.expired = f"It timed out after {self._timeout:g} s, {where}. If it is only slow, raise --timeout."
+        elif not self._timeout and now - self._moved > LONGEST_SILENCE:
+            self.expired = (
+                f"It timed out, having hung for {LONGEST_SILENCE:g} s {where}. If it is only slow, give a --timeout."
+            )
+        return bool(self.expired) or self._cancelled()
+
+
+class Worker:
+    """Runs the jobs of one study, from any number of threads."""
+
+    def __init__(self, study: Study, choice: EngineChoice, engine: Engine) -> None:
+        self._study, self._choice, self._engine, self._reducer = study, choice, engine, Reducer(study)
+        self._finer: dict[float, Engine] = {}
+
+    def run(self, job: Job, cancelled: Callable[[], bool], report: Callable[[float], None]) -> CaseResult | None:
+        """Return None if it was cancelled. The case then has no status, as if it had never started."""
+        here = job.folder / job.plan.folder
+        try:
+            here.mkdir(parents=True, exist_ok=True)
+            # A worker that has lost its client, or that the scheduler took for dead, may still be at this case.
+            lock = filelock.FileLock(here / LOCK_FILE)
+            while not _acquired(lock):
+                if cancelled():
+                    return None
+            try:
+                if case_result(job.folder, job.plan).status != "done" and not self._run(job, here, cancelled, report):
+                    return None
+            finally:
+                lock.release()
+        except OSError as error:
+            raise DiskFull(job.folder) if is_full(job.folder, error) else error from None
+        return case_result(job.folder, job.plan)
+
+    def _run(self, job: Job, here: Path, cancelled: Callable[[], bool], report: Callable[[float], None]) -> bool:
+        began, step = time.monotonic(), None
+        for stale in (here / STATUS_FILE, *here.glob(".*.tmp")):
+            stale.unlink(missing_ok=True)
+        report(0.0)
+        outcome, again = self._attempt(self._engine, job, here, Watch(cancelled, report, job.policy.timeout))
+        if again and job.policy.retry and not cancelled():
+            step = self._engine.time_step(job.case) / 2
+            first = f"Retried at a step of {step:g} s. At {2 * step:g} s: {outcome.diagnosis}"
+            outcome = self._attempt(self._at(step), job, here, Watch(cancelled, report, job.policy.timeout))[0]
+            outcome = replace(outcome, warnings=(first, *outcome.warnings))
+        if outcome.diagnosis and cancelled():
+            return False
+        series = None if outcome.diagnosis else read_series(here / OUTPUT_FILE)
+        write_status(job.folder, job.plan, outcome, time.monotonic() - began, series.duration if series else None, step)
+        if series and job.policy.reduce:
+            with suppress(InputError):  # the report meets it again, and says it once
+                self._reducer.store(job.folder, case_result(job.folder, job.plan), series)
+        return True
+
+    def _at(self, step: float) -> Engine:
+        if step not in self._finer:
+            self._finer[step] = self._choice(self._study.replace(overrides={"OpenFAST.DT": step}))
+        return self._finer[step]
+
+    def _attempt(self, engine: Engine, job: Job, here: Path, watch: Watch) -> tuple[Outcome, bool]:
+        """Also say whether it was the simulation itself that failed, which a smaller step may mend."""
+        try:
+            wind = job.winds.field if job.winds else turbulent_field
+            outcome = engine.simulate(job.case, here, watch.progress, watch, wind)
+            if outcome.diagnosis and is_full(here):
+                raise DiskFull(job.folder)
+        except (WtwrapError, OSError, MemoryError) as error:
+            if isinstance(error, DiskFull) or is_full(here, error):
+                (here / OUTPUT_FILE).unlink(missing_ok=True)
+                raise DiskFull(job.folder) from None
+            return Outcome(f"Its files could not be prepared or read: {str(error) or 'out of memory'}"), False
+        finally:
+            if not job.policy.keep_wind:
+                (here / FIELD_FILE).unlink(missing_ok=True)
+        if outcome.diagnosis and watch.expired:
+            return replace(outcome, diagnosis=watch.expired), False
+        return outcome, bool(outcome.diagnosis)
+
+
+def _acquired(lock: filelock.BaseFileLock) -> bool:
+    try:
+        lock.acquire(timeout=0.5)
+    except filelock.Timeout:
+        return False
+    return True

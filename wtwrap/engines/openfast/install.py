@@ -1,0 +1,116 @@
+"""Installing conda-forge's prebuilt OpenFAST in wtwrap's own folder."""
+
+import asyncio
+import re
+import shutil
+import urllib.error
+import urllib.request
+import uuid
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import filelock
+
+from wtwrap.engines.openfast.catalogue import VERSION, WRITTEN_VERSIONS
+from wtwrap.engines.openfast.solver import INSTALLED_FILE, Solver, find_solver, in_prefix, install_folder
+from wtwrap.errors import InputError, WtwrapError
+from wtwrap.files import PathLike, write_atomic
+
+CONDA_FORGE = "https://conda.anaconda.org/conda-forge"
+ANSWER_TIME, LONGEST_DOWNLOAD = 8, 1800  # s
+OTHER_WAYS = (
+    "Other ways to get it: --channel with a mirror or a local folder; `conda install -c conda-forge openfast`; "
+    "`brew install openfast`; or a Windows executable or the source from github.com/OpenFAST/openfast/releases. "
+    "Then put it on PATH, or name it with WTWRAP_OPENFAST. Until then, --engine builtin needs no solver."
+)
+
+
+def install_openfast(*, channel: PathLike = CONDA_FORGE, version: str = VERSION, force: bool = False) -> Solver:
+    """Install the solver from a conda channel, which is a URL or a local folder, and return it. Nothing is compiled.
+
+    One of this version that wtwrap installed before is kept, unless `force`. It is replaced only by one that runs.
+    """
+    if not any(re.fullmatch(rf"{re.escape(written)}(\.\d+)?", version) for written in WRITTEN_VERSIONS):
+        raise InputError(f"wtwrap runs OpenFAST {' or '.join(WRITTEN_VERSIONS)}, not {version}.")
+    home, url = install_folder(), _channel_url(str(channel))
+    if not force and (present := _present(home)) and present.version.startswith(version):
+        return present
+    _require_answer(url)
+    home.mkdir(parents=True, exist_ok=True)
+    prefix, downloads = home / f"{version}-{uuid.uuid4().hex[:8]}", home / "downloads"
+    with filelock.FileLock(home / ".lock"):
+        try:
+            with ThreadPoolExecutor(1) as own_loop:  # a notebook has an event loop running already
+                own_loop.submit(asyncio.run, _install(url, version, prefix, downloads)).result()
+            if not (executable := in_prefix(prefix)):
+                raise WtwrapError(f"The package at {_shown(url)} holds no openfast executable. {OTHER_WAYS}")
+            solver = find_solver(executable, assumed=version)
+            write_atomic(home / INSTALLED_FILE, prefix.name)
+            return solver
+        finally:
+            kept = (home / INSTALLED_FILE).read_text(encoding="utf-8") if (home / INSTALLED_FILE).is_file() else ""
+            for other in (path for path in home.iterdir() if path.is_dir() and path.name != kept):
+                shutil.rmtree(other, ignore_errors=True)
+
+
+def _present(home: Path) -> Solver | None:
+    try:
+        executable = in_prefix(home / (home / INSTALLED_FILE).read_text(encoding="utf-8"))
+        return find_solver(executable) if executable else None
+    except (OSError, InputError):
+        return None
+
+
+def _channel_url(channel: str) -> str:
+    if re.match(r"(https?|file)://", channel):
+        return channel.rstrip("/")
+    folder = Path(channel).expanduser()
+    if channel == "conda-forge" and not folder.is_dir():
+        return CONDA_FORGE
+    if not any(folder.glob("*/repodata*")):
+        raise InputError(
+            f"--channel {channel}: give a URL, or a folder laid out as a conda channel, with a repodata.json under "
+            "noarch and under the platform's name."
+        )
+    return folder.absolute().as_uri()
+
+
+def _shown(text: str) -> str:
+    """Leave out a mirror's password or token."""
+    return re.sub(r"(?<=://)[^/@\s]+@|/t/[^/\s]+", "", text)
+
+
+def _require_answer(url: str) -> None:
+    """rattler would retry for minutes."""
+    if (parts := urlsplit(url)).scheme == "file":
+        return
+    address = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}/noarch/repodata.json"
+    try:
+        urllib.request.urlopen(urllib.request.Request(address, method="HEAD"), timeout=ANSWER_TIME).close()
+    except urllib.error.HTTPError:
+        pass  # it answered
+    except (OSError, ValueError) as error:
+        if "CERTIFICATE" not in str(error):  # rattler has its own store of them, and is the judge
+            raise WtwrapError(
+                f"{_shown(url)} cannot be reached ({getattr(error, 'reason', error)}). {OTHER_WAYS}"
+            ) from None
+
+
+async def _install(url: str, version: str, prefix: Path, downloads: Path) -> None:
+    import rattler
+
+    client = rattler.Client(timeout=LONGEST_DOWNLOAD)
+    try:
+        records = await rattler.solve(
+            [url],
+            [f"openfast={version}"],
+            gateway=rattler.Gateway(cache_dir=downloads / "index", client=client),
+            virtual_packages=rattler.VirtualPackage.detect(),
+        )
+        await rattler.install(
+            records, prefix, downloads / "packages", execute_link_scripts=False, show_progress=False, client=client
+        )
+    except Exception as error:  # rattler's errors share no base class
+        said = _shown(" ".join(str(error).split()))[:400]
+        raise WtwrapError(f"OpenFAST {version} did not install from {_shown(url)}: {said} {OTHER_WAYS}") from None
