@@ -43,8 +43,12 @@ if TYPE_CHECKING:
     from wtwrap.results.linearisation import LinearModel, read_linearisation
     from wtwrap.results.noise import read_noise
     from wtwrap.ultimate.extrapolation import extrapolate
+    from wtwrap.web.form import Form as Form
+    from wtwrap.web.server import serve as serve
 
 _HOMES = {
+    "web.form": ("Form",),
+    "web.server": ("serve",),
     "campaign.status": ("Status",),
     "model.cluster": ("Cluster",),
     "engines.openfast.install": ("install_openfast",),
@@ -80,6 +84,7 @@ _HOMES = {
     "model.yaml_file": ("write_yaml",),
 }
 
+# `serve` and `Form` need the extra `web`, so a star import leaves them out.
 __all__ = [
     "Analysis",
     "Campbell",

@@ -8,7 +8,7 @@ import numpy as np
 from wtwrap.loadcases.recipe import Recipe
 from wtwrap.model.base import column
 from wtwrap.model.sea import ExtremeSea, Sea, SeaState
-from wtwrap.physics.sea import Current, Waves, beyond_theory, breaking_height, peak_enhancement
+from wtwrap.physics.sea import Current, Waves, beyond_theory, breaking_height, sea_enhancement
 from wtwrap.physics.wetted import diffractor, wetted_diameter
 from wtwrap.physics.wind import SHORTEST_PERIOD
 
@@ -97,7 +97,7 @@ def waves(recipe: Recipe, state: State, direction: float, level: float, seed: in
     if sea is None or height == 0:
         return None, []
     kind, rough, depth = recipe.asked.waves or "irregular", sea_name(recipe) != "normal", level + turbine.water_depth
-    gamma = sea.peak_enhancement or (peak_enhancement(height, period) if sea.spectrum == "jonswap" else 1.0)
+    gamma = sea_enhancement(sea, height, period)
     single, notes = 0.0 if kind == "irregular" else height, []
     if kind == "constrained" or (kind == "regular" and rough):
         highest = getattr(extreme_sea(recipe), "highest_wave", None) or HIGHEST_OVER_SIGNIFICANT * height

@@ -69,7 +69,11 @@ def conditions(turbine: Turbine, site: Site | None = None) -> Conditions:
 
 
 def standard_of(study: Study) -> Standard:
-    standard = study.standard or ("iec61400-3-1" if study.turbine.water_depth else "iec61400-1")
+    return standard_for(study.standard, bool(study.turbine.water_depth))
+
+
+def standard_for(asked: str | Standard | None, offshore: bool) -> Standard:
+    standard = asked or ("iec61400-3-1" if offshore else "iec61400-1")
     return named_standard(standard) if isinstance(standard, str) else standard
 
 

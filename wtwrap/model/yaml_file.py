@@ -91,9 +91,12 @@ class YamlFile:
         return int(line) + 1
 
 
+def dotted(key: Key) -> str:
+    return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
+
+
 def located(key: Key, message: str) -> str:
-    dotted = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
-    return f"{dotted}: {message}" if dotted else message
+    return f"{dotted(key)}: {message}" if key else message
 
 
 def explain(error: ErrorDetails) -> tuple[Key, str]:

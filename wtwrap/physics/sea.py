@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from wtwrap.arrays import FloatArray
+from wtwrap.model.sea import Sea
 from wtwrap.physics.beam import GRAVITY
 
 LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 0.15, 3.2  # rad/s
@@ -59,6 +60,12 @@ def peak_enhancement(significant_height: float, peak_period: float) -> float:
     """
     slowness = peak_period / math.sqrt(significant_height)
     return 5.0 if slowness <= 3.6 else max(1.0, math.exp(5.75 - 1.15 * slowness))
+
+
+def sea_enhancement(sea: Sea, significant_height: float, peak_period: float) -> float:
+    return sea.peak_enhancement or (
+        peak_enhancement(significant_height, peak_period) if sea.spectrum == "jonswap" else 1.0
+    )
 
 
 def wave_number(frequency: FloatArray, depth: float) -> FloatArray:

@@ -48,16 +48,20 @@ def campbell_analysis(
         ]
     if len(growing := table[table["damping_ratio"] < -1e-4]["name"].unique()):
         notes = [*notes, f"These have negative damping at some point: {', '.join(growing)}."]
-    by_wind = len(models) > 1 and bool(
-        np.diff([model.rotor_speed for model in models]).min() < 0.005 * models[-1].rotor_speed
-    )
+    units = {"units": "rotor_speed in rpm, wind_speed in m/s, frequencies in Hz"}
+    return Campbell(title, {"modes": table}, settings | units, tuple(notes), campbell_figures(table), tuple(models))
+
+
+def campbell_figures(table: pd.DataFrame) -> tuple[tuple[str, Figure], ...]:
+    if table.empty:
+        return ()
+    speeds = table.groupby("point")["rotor_speed"].first().to_numpy()
+    by_wind = speeds.size > 1 and np.diff(speeds).min() < 0.005 * speeds[-1]
     along = ("wind_speed", "Wind speed (m/s)") if by_wind else ("rotor_speed", "Rotor speed (rpm)")
-    figures = (
+    return (
         ("Natural frequencies in the fixed frame, and the rotor's harmonics", _diagram(table, along, "frequency")),
         ("Damping, as a fraction of critical", _diagram(table, along, "damping_ratio")),
     )
-    units = {"units": "rotor_speed in rpm, wind_speed in m/s, frequencies in Hz"}
-    return Campbell(title, {"modes": table}, settings | units, tuple(notes), figures if rows else (), tuple(models))
 
 
 def _diagram(table: pd.DataFrame, along: tuple[str, str], value: str) -> Figure:

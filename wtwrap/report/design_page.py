@@ -112,5 +112,5 @@ def history(summary: Summary) -> Figure:
         {"name": "Mass", "x": numbers, "y": [step["mass"] / 1e3 for step in steps]},
         {"name": "Governing utilisation", "x": numbers, "y": [min(s["utilisation"], 3) for s in steps], "yaxis": "y2"},
     ]
-    right = axis("Utilisation (drawn up to 3)", overlaying="y", side="right", showgrid=False)
+    right = axis("Utilisation (drawn up to 3)", overlaying="y", side="right", showgrid=False, tickmode="auto")
     return framed(traces, xaxis=axis("Iteration", dtick=1), yaxis=axis("Steel (t)"), yaxis2=right)

@@ -33,13 +33,17 @@ def records_of(table: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
+    write_atomic(path, csv_bytes(table))
+
+
+def csv_bytes(table: pd.DataFrame) -> bytes:
     """An apostrophe goes before text that starts as a formula does. The byte-order mark is for Excel."""
     text = io.StringIO()
     rows = (list(table.columns), *rows_of(table))
     csv.writer(text).writerows(
         [f"'{v}" if isinstance(v, str) and FORMULA_START.match(v) else v for v in row] for row in rows
     )
-    write_atomic(path, text.getvalue().encode("utf-8-sig", "replace"))
+    return text.getvalue().encode("utf-8-sig", "replace")
 
 
 def write_xlsx(tables: dict[str, pd.DataFrame], path: Path) -> None:

@@ -54,8 +54,8 @@ class Table:
                 raise InputError(
                     f"{source}, line {row.line}: {len(_trimmed(row))} values stand under {len(headings)} names."
                 )
-        below = [_unbracketed(cell) for cell in units] + [""] * len(headings)
-        named = zip(headings, below, strict=False) if units else map(_name_and_unit, headings)
+        below = [unbracketed(cell) for cell in units] + [""] * len(headings)
+        named = zip(headings, below, strict=False) if units else map(name_and_unit, headings)
         names, found = zip(*named, strict=True)
         return cls(source, list(names), list(found), data, decimal_mark(data, source))
 
@@ -72,12 +72,12 @@ class Table:
         return kept
 
 
-def _name_and_unit(heading: str) -> tuple[str, str]:
+def name_and_unit(heading: str) -> tuple[str, str]:
     parts = NAME_AND_UNIT.fullmatch(heading) if len(heading) <= LONGEST_HEADING else None
     return (parts[1].rstrip("_"), parts[2] or parts[3] or "") if parts else (heading, "")
 
 
-def _unbracketed(unit: str) -> str:
+def unbracketed(unit: str) -> str:
     return unit[1:-1] if unit[:1] + unit[-1:] in ("()", "[]") else unit
 
 
@@ -106,14 +106,14 @@ def _starts_data(rows: list[Row], position: int) -> bool:
 
 
 def _names_time(row: Row) -> bool:
-    names = (_name_and_unit(cell)[0].lower() for cell in row.cells if isinstance(cell, str))
+    names = (name_and_unit(cell)[0].lower() for cell in row.cells if isinstance(cell, str))
     return any(TIME_NAME.fullmatch(name) and name not in SECONDS for name in names)
 
 
 def _is_spoilt_data(row: Row, below: Row) -> bool:
     """A first row with a stray word must be refused for it, and not pass for the headings."""
     alike = len(row.cells) == len(below.cells) and any(map(is_number, row.cells))
-    timed = any(_unbracketed(str(cell)) in ("s", "sec", "ms") for cell in row.cells)
+    timed = any(unbracketed(str(cell)) in ("s", "sec", "ms") for cell in row.cells)
     return alike and not timed and not _names_time(row)
 
 

@@ -1,0 +1,136 @@
+"""Projects from, and to, the files that the command line takes."""
+
+import io
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from wtwrap.api.decks import render
+from wtwrap.api.own_decks import import_deck, upgrade
+from wtwrap.engines.openfast.catalogue import VERSION
+from wtwrap.engines.openfast.reader.whole import read_deck
+from wtwrap.errors import InputError
+from wtwrap.files import write_atomic
+from wtwrap.model.study import Study
+from wtwrap.model.study_file import load_study
+from wtwrap.model.turbine_file import is_deck, load_turbine, preset_names
+from wtwrap.model.yaml_file import YamlFile, yaml_text
+from wtwrap.projects.document import Document, document_of
+from wtwrap.projects.parameters import names_files
+from wtwrap.projects.project import INPUTS, STUDY_FILE, OpenProject
+from wtwrap.projects.workspace import FIRST_CASES, Workspace, safe_name
+
+LARGEST_UPLOAD, LARGEST_UNPACKED, MOST_MEMBERS = 200_000_000, 1_000_000_000, 5000  # bytes, bytes, files
+
+
+def import_project(workspace: Workspace, name: str, content: bytes) -> tuple[int, tuple[str, ...]]:
+    """Take a YAML file, or a zip of one or of a deck. Return the new project, and what was assumed."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch).resolve()
+        inputs = folder / INPUTS
+        if zipped := zipfile.is_zipfile(io.BytesIO(content)) or name.lower().endswith(".zip"):
+            _unpack(content, inputs)
+        else:
+            write_atomic(inputs / safe_name(name), content)
+        try:
+            main = _main_file(inputs) if zipped else inputs / safe_name(name)
+            document, notes = _read(main, folder)
+        except InputError as error:
+            hint = "" if zipped or not is_deck(Path(name)) else " Import a zip of the whole deck."
+            raise InputError(str(error).replace(str(inputs / "_")[:-1], "") + hint) from None
+        main.unlink()
+        return workspace.add(document, f"Imported {safe_name(name)}", inputs, imported=True), notes
+
+
+def _unpack(content: bytes, folder: Path) -> None:
+    """Members are written as plain files, so a link in the zip leads nowhere."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
+            if len(members) > MOST_MEMBERS or sum(member.file_size for member in members) > LARGEST_UNPACKED:
+                raise InputError(f"The zip is past the limit of {MOST_MEMBERS:,} files or 1 GB. Leave out the results.")
+            for member in members:
+                path = PurePosixPath(member.filename.replace("\\", "/"))
+                if path.is_absolute() or any(":" in part or not part.strip(". ") for part in path.parts):
+                    raise InputError(f"The zip would write outside its folder, at {member.filename}. It was refused.")
+                write_atomic(folder / path, archive.read(member))
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError, EOFError) as error:
+        raise InputError(f"The zip is damaged or has a password ({error}). Make it again.") from None
+
+
+def _main_file(folder: Path) -> Path:
+    def kind(path: Path) -> int:
+        try:
+            keys = YamlFile.read(path).data.keys() if path.suffix.lower() in (".yaml", ".yml") else ()
+        except InputError:
+            return 0
+        return 3 if "turbine" in keys else 2 if {"rotor", "extends"} & {*keys} else is_deck(path)
+
+    kinds = {path: kind(path) for path in sorted(folder.rglob("*")) if path.is_file()}
+    best = [path for path, rank in kinds.items() if rank == max(kinds.values()) > 0]
+    if len(best) != 1:
+        found = f"several: {', '.join(path.name for path in best[:5])}" if best else "none that can be read"
+        raise InputError(f"The zip needs one study, one turbine or one .fst file, and has {found}.")
+    return best[0]
+
+
+def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
+    source = main
+    if is_deck(main):
+        read = read_deck(main)
+        for path in (*read.sources.values(), *read.deck.copies.values()):
+            if path.exists() and not path.resolve().is_relative_to(folder):
+                raise InputError(f"The deck names {path}, which is outside the zip. Put it inside, and name it there.")
+        source = Path(import_deck(main, tempfile.mkdtemp(prefix="deck-", dir=folder / INPUTS)).settings["turbine"])
+    data = YamlFile.read(source).data
+    if {"turbine", "load_cases"} & data.keys():
+        study = load_study(source)
+    else:
+        study = Study.model_validate({"turbine": load_turbine(source), "load_cases": FIRST_CASES})
+    if source != main:
+        source.unlink()
+    document = document_of(study, folder)
+    for key in filter(names_files, study.overrides):
+        document["overrides"][key] = _moved(study.overrides[key], main.parent.relative_to(folder))
+    named = data.get("turbine", {})
+    preset = named.get("extends", "") if isinstance(named, dict) else named
+    heads = {"name": (study.name or main.stem)[:200], "preset": preset if preset in preset_names() else ""}
+    return heads | {"study": document}, study.turbine.cautions
+
+
+def _moved(value: Any, folder: Path) -> Any:
+    if isinstance(value, list):
+        return [_moved(item, folder) for item in value]
+    return (folder / value).as_posix() if isinstance(value, str) and not value.startswith("~") else value
+
+
+def export_study(project: OpenProject) -> tuple[str, bytes]:
+    """Return a name and a YAML file, or a zip of it with the project's files if it names any."""
+    text, stem = yaml_text(project.study, project.folder), safe_name(project.entry.name)
+    if f"{INPUTS}/" not in text:
+        return f"{stem}.yaml", text.encode()
+    return f"{stem}.zip", _zipped(project.folder, (project.folder / INPUTS).rglob("*"), {STUDY_FILE: text})
+
+
+def export_deck(project: OpenProject) -> tuple[str, bytes]:
+    """Return a zip of what `wtwrap render` writes for the turbine, with the study's overrides."""
+    project.require_trust()
+    study = project.study
+    overrides = {k: _moved(v, project.folder) if names_files(k) else v for k, v in study.overrides.items()}
+    with tempfile.TemporaryDirectory() as scratch:
+        (main,), folder = render(study.turbine, Path(scratch) / "rendered", overrides=overrides), Path(scratch) / "deck"
+        upgrade(main, folder, openfast_version=VERSION)  # which gathers the user's files that it names
+        (folder / "upgrade.json").unlink()
+        return f"{safe_name(project.entry.name)}-deck.zip", _zipped(folder, folder.rglob("*"), {})
+
+
+def _zipped(folder: Path, paths: Iterable[Path], texts: dict[str, str]) -> bytes:
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for name, text in texts.items():
+            archive.writestr(name, text)
+        for path in sorted(path for path in paths if path.is_file() and not path.is_symlink()):
+            archive.write(path, path.relative_to(folder))
+    return stream.getvalue()

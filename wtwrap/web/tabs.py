@@ -1,0 +1,115 @@
+"""Which fields and pictures each tab has. A field that no tab names falls to the tab of the model that holds it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import wtwrap
+from wtwrap.physics.derived import SitedTurbine
+from wtwrap.projects.document import ABSENT, Key
+from wtwrap.projects.project import TURBINE, OpenProject
+from wtwrap.report import pictures
+from wtwrap.report.pictures import Picture
+from wtwrap.web import results, running, setting_up
+from wtwrap.web.page import Page, Tab
+
+
+def _study(*names: str) -> tuple[Key, ...]:
+    return tuple(("study", *name.split(".")) for name in names)
+
+
+def _turbine(*names: str) -> tuple[Key, ...]:
+    return tuple((*TURBINE, name) for name in names)
+
+
+def _whole(page: Page) -> list[Picture]:
+    return [pictures.elevation(page.project.study.turbine)]
+
+
+def _structure(page: Page) -> list[Picture]:
+    study = page.project.study
+    return [pictures.mode_shapes(SitedTurbine.at(study.turbine, study.site)), *_whole(page)]
+
+
+def _blade(page: Page) -> list[Picture]:
+    rotor = page.project.study.turbine.rotor
+    name = page.form.chosen.get((*TURBINE, "rotor", "airfoils"), "")
+    name = name if name in rotor.airfoils else list(rotor.airfoils)[-1]
+    return [pictures.planform(rotor), pictures.polar(name, rotor.airfoils[name]), pictures.twist(rotor)]
+
+
+def _curves(page: Page) -> Iterator[Picture]:
+    return pictures.steady_curves(wtwrap.curve(page.project.study.turbine, site=page.project.study.site))
+
+
+def _site(page: Page) -> Iterator[Picture]:
+    return pictures.site_spectra(page.project.study)
+
+
+def _overview(page: Page) -> list[Picture]:
+    return [*_whole(page), next(_curves(page))]
+
+
+def _has(*names: str) -> Callable[[OpenProject], bool]:
+    return lambda project: any(project[key] not in (None, ABSENT) for key in _turbine(*names))
+
+
+def _stands_still(project: OpenProject) -> bool:
+    return not _has("floater", "substructure")(project) and not project[(*TURBINE, "nacelle", "downwind")]
+
+
+SUPPORTS = ("monopile", "floater", "substructure")
+RUN = Tab("run", "Run", "play_circle", (("run",), ("sweep",)), before=running.run_tab)
+RESULTS = Tab("results", "Results", "show_chart", before=results.results_tab)
+
+BASIC = (
+    Tab("setup", "Set-up", "tune", before=setting_up.basic_tab, pictures=_overview),
+    replace(RUN, keys=()),
+    RESULTS,
+)
+ADVANCED = (
+    Tab("project", "Project", "folder", ((),), before=setting_up.project_tools, pictures=_whole),
+    Tab("tower", "Tower", "straighten", _turbine("tower"), r"ElastoDynTower|\.Tower$", pictures=_structure),
+    Tab(
+        "blades", "Blades and airfoils", "air", _turbine("rotor"), r"Blade|Airfoil\.|Teeter|^AeroDyn\.", pictures=_blade
+    ),
+    Tab(
+        "drivetrain",
+        "Drivetrain and control",
+        "settings",
+        _turbine("operation", "drivetrain", "controller", "nacelle"),
+        r"ServoDyn|Drivetrain|Yaw friction",
+        pictures=_curves,
+    ),
+    Tab(
+        "foundation",
+        "Foundation or platform",
+        "anchor",
+        _turbine(*SUPPORTS),
+        r"HydroDyn|SubDyn|MoorDyn",
+        pictures=_structure,
+        applies=_has(*SUPPORTS),
+    ),
+    Tab("furling", "Furling", "flag", _turbine("tail"), r"^Furling|TailFin", pictures=_whole, applies=_has("tail")),
+    Tab(
+        "site",
+        "Site, wind and sea",
+        "waves",
+        (*_study("site"), *_turbine("reference_sea")),
+        r"InflowWind|SeaState|Environment",
+        pictures=_site,
+    ),
+    Tab(
+        "cases",
+        "Load cases and events",
+        "checklist",
+        _study("standard", "design_life", "availability", "seed", "wind_points", "load_cases"),
+        r"State at time zero",
+        before=setting_up.cases_tab,
+    ),
+    Tab("linearisation", "Linearisation", "timeline", (("campbell",),), r"\.Linearisation", after=results.campbell_tab),
+    Tab("outputs", "Outputs", "output", _study("fatigue", "acoustics"), r"\.Output|\.Pictures|AeroAcoustics"),
+    Tab("files", "Rendered files", "description", before=setting_up.preview_tab),
+    RUN,
+    RESULTS,
+    Tab("design", "Design", "architecture", _study("design"), before=results.design_tab, applies=_stands_still),
+)
