@@ -65,9 +65,15 @@ def workers(work):
     }
     gains = []
     for engine, case in studies.items():
-        one, two = (run(work / f"{engine}-{n}", case, "--engine", engine, "--jobs", n).wall for n in (1, 2))
-        gains.append(one / two)
-        print(f"{engine}: one job {one:.1f} s, two {two:.1f} s: {one / two:.2f} times", flush=True)
+        one, two = (run(work / f"{engine}-{n}", case, "--engine", engine, "--jobs", n) for n in (1, 2))
+        gains.append(one.wall / two.wall)
+        spent = [cost.own + cost.solvers for cost in (one, two)]
+        print(
+            f"{engine}: one job {one.wall:.1f} s, two {two.wall:.1f} s: {gains[-1]:.2f} times. Two keep "
+            f"{spent[1] / two.wall:.2f} cores busy, "
+            f"and the same work takes {spent[1] / spent[0]:.2f} times the processor time",
+            flush=True,
+        )
     return min(gains) >= WORKERS_TARGET
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from wtwrap import OutsideStudy, Study
+from wtwrap import Cluster, OutsideStudy, Plan, Study
 from wtwrap.engines.openfast.catalogue import MODULES, VERSION, catalogue
 
 GENERATED = "<!-- Written by `make reference`. -->"
@@ -14,10 +14,12 @@ def table(headings: list[str], rows: list[list[str]]) -> str:
 
 
 def keys_page() -> str:
-    schema, outside = Study.model_json_schema(), OutsideStudy.model_json_schema()
-    parts = ["# Keys of study, turbine and site files", GENERATED]
+    models = {}
+    for schema in (model.model_json_schema() for model in (Study, OutsideStudy, Cluster, Plan)):
+        models |= {schema["title"]: schema} | schema.get("$defs", {})
+    parts = ["# Keys of the YAML files", GENERATED]
     parts.append("A table row, such as a `TubeStation`, is a list in the order of its keys, or a mapping.")
-    for name, model in ({"Study": schema} | schema["$defs"] | {"OutsideStudy": outside} | outside["$defs"]).items():
+    for name, model in models.items():
         rows = []
         for key, field in model["properties"].items():
             options = [field, *field.get("anyOf", [])]

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from wtwrap.api.machines import job_script, status
     from wtwrap.api.outputs import equivalent_loads, read_output, stats
     from wtwrap.api.own_decks import diff, import_deck, upgrade
+    from wtwrap.api.plans import PlanResult, plan
     from wtwrap.api.signals import cycles, spectral
     from wtwrap.api.studies import Run, build_report, run
     from wtwrap.api.sweeps import Sweep, sweep, sweep_report
@@ -33,12 +34,16 @@ if TYPE_CHECKING:
     from wtwrap.fatigue.transitions import transition_matrix
     from wtwrap.model.cluster import Cluster
     from wtwrap.model.outside import OutsideStudy
+    from wtwrap.model.plan.plan import Plan, load_plan
     from wtwrap.model.site import Site
     from wtwrap.model.study import Study
     from wtwrap.model.study_file import load_site, load_study
     from wtwrap.model.turbine import Turbine
     from wtwrap.model.turbine_file import load_turbine
     from wtwrap.model.yaml_file import write_yaml
+    from wtwrap.planning.mast import read_mast
+    from wtwrap.planning.money import internal_rates
+    from wtwrap.planning.winds import fit_weibull
     from wtwrap.report.analysis import Analysis
     from wtwrap.results.linearisation import LinearModel, read_linearisation
     from wtwrap.results.noise import read_noise
@@ -47,6 +52,11 @@ if TYPE_CHECKING:
     from wtwrap.web.server import serve as serve
 
 _HOMES = {
+    "planning.money": ("internal_rates",),
+    "planning.winds": ("fit_weibull",),
+    "planning.mast": ("read_mast",),
+    "model.plan.plan": ("Plan", "load_plan"),
+    "api.plans": ("PlanResult", "plan"),
     "web.form": ("Form",),
     "web.server": ("serve",),
     "campaign.status": ("Status",),
@@ -95,6 +105,8 @@ __all__ = [
     "InputError",
     "LinearModel",
     "OutsideStudy",
+    "Plan",
+    "PlanResult",
     "Run",
     "Site",
     "Status",
@@ -117,15 +129,20 @@ __all__ = [
     "equivalent_loads",
     "extrapolate",
     "extremes",
+    "fit_weibull",
     "import_deck",
     "install_openfast",
+    "internal_rates",
     "job_script",
     "lifetime",
+    "load_plan",
     "load_site",
     "load_study",
     "load_turbine",
     "modes",
+    "plan",
     "read_linearisation",
+    "read_mast",
     "read_noise",
     "read_output",
     "render",

@@ -54,4 +54,6 @@ def measured(text: str, unit: str) -> float | None:
     found = MEASURE.fullmatch(text.translate(SPELT).strip())
     if not found or re.fullmatch(r"[eE][-+]?\d+", found[2]):
         return None
+    if unit.startswith("per "):
+        raise InputError(f"give the number alone, {unit}.")
     return float(f"{convert(float(found[1]), found[2], unit):.15g}")

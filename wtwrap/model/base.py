@@ -4,14 +4,15 @@ import json
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, cast
 
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
 
 from wtwrap.arrays import FloatArray
-from wtwrap.errors import suggest
+from wtwrap.errors import InputError, suggest
+from wtwrap.units import measured
 
 FORMAT = 1  # of turbine, site and study files
 
@@ -46,7 +47,17 @@ class Model(BaseModel):
             for key in data:
                 if key not in cls.model_fields:
                     raise fault(f"unknown key. {suggest(str(key), cls.model_fields)}", str(key))
+            return data | {key: cls._in_own_unit(key, text) for key, text in data.items() if isinstance(text, str)}
         return data
+
+    @classmethod
+    def _in_own_unit(cls, key: str, text: str) -> float | str:
+        """A quantity may be written with a unit, as in `35 mm`."""
+        unit = cast(dict[str, str], cls.model_fields[key].json_schema_extra or {}).get("unit")
+        try:
+            return text if not unit or (value := measured(text, unit)) is None else value
+        except InputError as error:
+            raise fault(str(error), key) from None
 
     def replace(self, **changes: Any) -> Self:
         """Return a validated copy with some fields changed. A mapping changes only the keys that it names."""

@@ -14,13 +14,14 @@ from wtwrap.engines.openfast.catalogue import VERSION
 from wtwrap.engines.openfast.reader.whole import read_deck
 from wtwrap.errors import InputError
 from wtwrap.files import write_atomic
+from wtwrap.model.plan.plan import load_plan
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
 from wtwrap.model.turbine_file import is_deck, load_turbine, preset_names
 from wtwrap.model.yaml_file import YamlFile, yaml_text
 from wtwrap.projects.document import Document, document_of
 from wtwrap.projects.parameters import names_files
-from wtwrap.projects.project import INPUTS, STUDY_FILE, OpenProject
+from wtwrap.projects.project import INPUTS, OpenProject
 from wtwrap.projects.workspace import FIRST_CASES, Workspace, safe_name
 
 LARGEST_UPLOAD, LARGEST_UNPACKED, MOST_MEMBERS = 200_000_000, 1_000_000_000, 5000  # bytes, bytes, files
@@ -86,6 +87,9 @@ def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
                 raise InputError(f"The deck names {path}, which is outside the zip. Put it inside, and name it there.")
         source = Path(import_deck(main, tempfile.mkdtemp(prefix="deck-", dir=folder / INPUTS)).settings["turbine"])
     data = YamlFile.read(source).data
+    if "site" in data and not {"load_cases", "standard", "design"} & data.keys():
+        plan = load_plan(source)
+        return {"name": (plan.name or main.stem)[:200], "plan": document_of(plan, folder)}, ()
     if {"turbine", "load_cases"} & data.keys():
         study = load_study(source)
     else:
@@ -107,12 +111,12 @@ def _moved(value: Any, folder: Path) -> Any:
     return (folder / value).as_posix() if isinstance(value, str) and not value.startswith("~") else value
 
 
-def export_study(project: OpenProject) -> tuple[str, bytes]:
+def export_yaml(project: OpenProject) -> tuple[str, bytes]:
     """Return a name and a YAML file, or a zip of it with the project's files if it names any."""
-    text, stem = yaml_text(project.study, project.folder), safe_name(project.entry.name)
+    text, stem = yaml_text(getattr(project.valid, project.kind), project.folder), safe_name(project.entry.name)
     if f"{INPUTS}/" not in text:
         return f"{stem}.yaml", text.encode()
-    return f"{stem}.zip", _zipped(project.folder, (project.folder / INPUTS).rglob("*"), {STUDY_FILE: text})
+    return f"{stem}.zip", _zipped(project.folder, (project.folder / INPUTS).rglob("*"), {f"{project.kind}.yaml": text})
 
 
 def export_deck(project: OpenProject) -> tuple[str, bytes]:

@@ -88,7 +88,9 @@ def _field(name: str, schema: dict[str, Any], known: dict[str, Any], within: tup
         name.replace("_", " ").capitalize().replace("Dlc", "DLC"),
         unit,
         facts.get("description", "").replace("`", ""),
-        ", ".join(f"{sign}\N{NO-BREAK SPACE}{as_text(facts[limit])}" for limit, sign in LIMITS.items() if limit in facts),
+        ", ".join(
+            f"{sign}\N{NO-BREAK SPACE}{as_text(facts[limit])}" for limit, sign in LIMITS.items() if limit in facts
+        ),
         schema.get("default", ABSENT),
         len(choices) < len(schema.get("anyOf", ())),
     )

@@ -1,10 +1,11 @@
-"""What a project holds beside its study."""
+"""What a project holds beside its study or its plan."""
 
 from typing import Literal
 
 from pydantic import Field
 
 from wtwrap.model.base import Model, Real, Row, Whole, quantity
+from wtwrap.model.plan.plan import Plan
 from wtwrap.model.study import Study
 
 
@@ -46,3 +47,7 @@ class StudyProject(Project):
     run: RunOptions = Field(RunOptions(), description="How its cases run")
     sweep: SweepOptions = Field(SweepOptions(), description="Run the study over several values")
     campbell: CampbellOptions = Field(CampbellOptions(), description="Where OpenFAST linearises it")
+
+
+class PlanProject(Project):
+    plan: Plan = Field(description="What `wtwrap plan` takes")

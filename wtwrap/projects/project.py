@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pydantic import BaseModel
+
 from wtwrap.errors import InputError
 from wtwrap.files import digest, file_digest
 from wtwrap.model import yaml_file
@@ -15,7 +17,7 @@ from wtwrap.model.turbine_file import load_turbine, preset_names
 from wtwrap.model.yaml_file import YamlFile, dotted, located
 from wtwrap.projects.document import Document, Key, as_text, differences, document_of, with_value
 from wtwrap.projects.draft import Draft
-from wtwrap.projects.model import StudyProject
+from wtwrap.projects.model import PlanProject, StudyProject
 from wtwrap.projects.parameters import names_files, override_faults
 from wtwrap.projects.store import Conflict, Revision, Store
 
@@ -50,18 +52,21 @@ class OpenProject(Draft):
     def __init__(self, store: Store, project: int, folder: Path) -> None:
         self.store, self.entry, self.folder = store, store.entry(project), folder
         self._first = store.document(store.history(project)[0].id)
-        super().__init__(StudyProject, store.document(self.entry.head), self._first)
+        self.kind = "plan" if "plan" in self._first else "study"
+        super().__init__(
+            PlanProject if self.kind == "plan" else StudyProject, store.document(self.entry.head), self._first
+        )
 
-    def build(self) -> StudyProject:
+    def build(self) -> BaseModel:
         data, preset = self.data, self.data.get("preset")
         if preset in preset_names():
             published = preset_document(preset)
             self.base = with_value(self._first, TURBINE, published)
             if self[(*TURBINE, "name")] == published["name"] and self.differs(TURBINE):
                 data = with_value(data, (*TURBINE, "name"), published["name"] + MODIFIED)
-        if not self[("study", "name")]:
-            data = with_value(data, ("study", "name"), self.entry.name)
-        return StudyProject.model_validate(data, context={"file": Unwritten(self.folder / STUDY_FILE, "", {})})
+        if not self[(self.kind, "name")]:
+            data = with_value(data, (self.kind, "name"), self.entry.name)
+        return self.model.model_validate(data, context={"file": Unwritten(self.folder / STUDY_FILE, "", {})})
 
     def check(self) -> None:
         try:
@@ -82,7 +87,7 @@ class OpenProject(Draft):
         key, value = next(iter(changes.items()))
         typing = not label and not isinstance(value, dict | bool) and self._is_entry(key, value)
         try:
-            self.entry = self.store.save(self.entry, data, label or dotted(key).removeprefix("study."), typing)
+            self.entry = self.store.save(self.entry, data, label or dotted(key).removeprefix(f"{self.kind}."), typing)
         except Conflict:
             self.follow()
             raise
@@ -124,7 +129,7 @@ class OpenProject(Draft):
 
     @property
     def first_fault(self) -> str:
-        return next((located(*fault).removeprefix("study.") for fault in self.faults.items()), "")
+        return next((located(*fault).removeprefix(f"{self.kind}.") for fault in self.faults.items()), "")
 
     @property
     def valid(self) -> Any:
@@ -163,4 +168,6 @@ class OpenProject(Draft):
             return f"{len(value)} rows" if isinstance(value, list) and len(as_text(value)) > 120 else as_text(value)
 
         found = differences(self.data, other.data)
-        return [(dotted(key).removeprefix("study."), brief(a), brief(b)) for key, a, b in found if key != ("name",)]
+        return [
+            (dotted(key).removeprefix(f"{self.kind}."), brief(a), brief(b)) for key, a, b in found if key != ("name",)
+        ]

@@ -18,7 +18,8 @@ from wtwrap.results.numbers import decimal_mark, is_number, number
 from wtwrap.results.table import name_and_unit, unbracketed
 from wtwrap.units import convert, measured
 
-MOST_ROWS = 5000
+MOST_ROWS, LONGEST_TITLE = 5000, 10
+ONE_NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?(\d+|\d{1,3}([., \xa0]\d{3})+)?([.,]\d*)?([eE][-+]?\d+)?")
 NUMERIC = ("number", "integer")
 
 
@@ -80,12 +81,13 @@ def pasted(field: Field, rows: list[Any], text: str, top: int, left: int) -> lis
     lines = text.strip("\r\n").splitlines()
     if any(not line.strip() for line in lines):
         raise InputError("The pasted cells have an empty row, which would shift the rest. Leave it out.")
-    tabbed = "\t" in text or all(is_number(line.strip()) for line in lines)  # as a spreadsheet copies them
+    tabbed = "\t" in text or all(ONE_NUMBER.fullmatch(line.strip()) for line in lines)  # as a spreadsheet copies
     block = parse_rows((("sep=\t\n" if tabbed else "") + text).encode(), "The pasted text")
     block = [Row(index, row.cells) for index, row in enumerate(block, start=1)]
     columns = list(field.columns())
     if not block:
         raise InputError("There are no cells in what was pasted.")
+    block = _untitled(field, block)
     if _has_headings(field, block) or ((top, left, len(block[0].cells)) == (0, 0, len(columns)) and len(block) > 1):
         return _whole_table(field, block, "The pasted text")
     if left + (width := max(len(row.cells) for row in block)) > len(columns):
@@ -96,7 +98,7 @@ def pasted(field: Field, rows: list[Any], text: str, top: int, left: int) -> lis
 def imported(field: Field, path: Path) -> list[Any]:
     """Read a whole table from CSV or XLSX."""
     try:
-        return _whole_table(field, read_rows(path), path.name)
+        return _whole_table(field, _untitled(field, read_rows(path)), path.name)
     except InputError as error:
         raise InputError(str(error).replace(str(path), path.name)) from None
 
@@ -124,12 +126,15 @@ def _has_headings(field: Field, block: list[Row]) -> bool:
     )
 
 
+def _untitled(field: Field, block: list[Row]) -> list[Row]:
+    """Pass over any title above the headings."""
+    starts = (n for n in range(min(len(block), LONGEST_TITLE)) if _has_headings(field, block[n:]))
+    first = next(starts, 0)
+    return block if any(sum(map(is_number, row.cells)) > 1 for row in block[:first]) else block[first:]
+
+
 def _whole_table(field: Field, block: list[Row], source: str) -> list[Any]:
     columns = {_plain(leaf.label): (key, leaf) for key, leaf in field.columns()}
-    while len(block) > 1 and sum(cell != "" for cell in block[0].cells) == 1 < len(columns):
-        if _has_headings(field, block) or not _has_headings(field, block[1:]):
-            break
-        block = block[1:]  # a title
     if not _has_headings(field, block):
         if short := next((row for row in block if len(row.cells) != len(columns)), None):
             count, wanted = len(short.cells), ", ".join(columns)

@@ -1,9 +1,6 @@
 """What a project shows: the cases and files that it would run, and the results that it has."""
 
 import json
-from wtwrap.model.conditions import conditions, standard_for
-from wtwrap.projects.document import Key
-from wtwrap.projects.model import StudyProject
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -20,8 +17,11 @@ from wtwrap.engines.openfast.inputs import DeckWriter
 from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.loadcases.expand import expand
+from wtwrap.model.conditions import conditions, standard_for
 from wtwrap.model.study import Study
 from wtwrap.physics.derived import SitedTurbine
+from wtwrap.projects.document import Key
+from wtwrap.projects.model import StudyProject
 from wtwrap.projects.project import OpenProject
 from wtwrap.projects.tasks import WORK
 from wtwrap.report.analysis import Analysis

@@ -14,6 +14,16 @@ from wtwrap.projects.tasks import Queue
 
 DATABASE = "projects.sqlite"
 FIRST_CASES = [{"dlc": "1.2", "seeds": 1}]
+FIRST_PLAN = {
+    "site": {"weibull": {"mean_speed": 6}},
+    "turbine": {"hub_height": 18, "diameter": 7, "power_coefficient": 0.35, "rated_power": 10},
+    "money": {
+        "tariff": 0.25,
+        "discount_rate": 0.05,
+        "turbine_running_cost": 600,
+        "budget": [{"chapter": "Turbines", "item": "A placeholder", "quantity": 1, "price": 50_000, "per": "turbine"}],
+    },
+}
 
 
 def safe_name(name: str) -> str:
@@ -40,6 +50,9 @@ class Workspace:
     def create(self, name: str, preset: str) -> int:
         study = {"turbine": preset_document(preset), "load_cases": FIRST_CASES}
         return self.add({"name": name or preset, "preset": preset, "study": study}, f"Created from {preset}")
+
+    def create_plan(self, name: str) -> int:
+        return self.add({"name": name or "Wind-farm plan", "plan": FIRST_PLAN}, "Created")
 
     def add(self, document: Document, label: str, inputs: Path | None = None, imported: bool = False) -> int:
         project = self.store.create(document, label, imported).id

@@ -16,14 +16,15 @@ from wtwrap.web import tabs
 from wtwrap.web.form import Form
 from wtwrap.web.page import Page, Tab
 from wtwrap.web.parameters import OVERRIDES, draw_parameters, draw_search
-from wtwrap.web.widgets import Gallery, button, heading, icon_button, live, notice, tell
+from wtwrap.web.planning import PLAN_TABS
+from wtwrap.web.widgets import button, heading, icon_button, notice, tell
 
 MOST_REVISIONS = 200
 
 
 class Editor:
     def __init__(self, workspace: Workspace, project: OpenProject, advanced: bool, tab: str) -> None:
-        self._project, self._tab, self._planning = project, tab, "plan" in project.data
+        self._project, self._tab, self._planning = project, tab, project.kind == "plan"
         form = Form(project, on_change=lambda _: self._changed())
         form.keep_file, form.refused = partial(workspace.attach, project.entry.id), self._refused
         form.suggestions[("study", "standard")] = standard_names()
@@ -58,7 +59,7 @@ class Editor:
 
     @property
     def _tabs(self) -> tuple[Tab, ...]:
-        return tabs.ADVANCED if self._page.advanced else tabs.BASIC
+        return PLAN_TABS if self._planning else tabs.ADVANCED if self._page.advanced else tabs.BASIC
 
     def _switch(self) -> None:
         self._page = replace(self._page, advanced=self._mode.value)
@@ -87,14 +88,10 @@ class Editor:
                 tab.after(page)
                 if page.advanced and not self._planning:
                     draw_parameters(page, tab, self._tabs)
-            if draw := tab.pictures:
+            if tab.beside:
                 with ui.element("aside").classes("wt-aside"):
-                    gallery = Gallery()
-                    live(self._picture_token, lambda: list(draw(page)), gallery.show, gallery)
+                    tab.beside(page)
         return self._changed()
-
-    def _picture_token(self) -> tuple[object, ...]:
-        return self._page.version(), *self._page.form.chosen.values()
 
     def _draw_menu(self, shown: list[Tab]) -> None:
         """It is kept where it can be, so that the keyboard's focus stays on it."""

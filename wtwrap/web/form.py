@@ -171,7 +171,10 @@ class Form:
 
     def _control(self, key: Key, field: Field, value: Any) -> Any:
         control: Any
-        default, limits = shown(field, self.assumed.get(key, field.default)).replace("\n", ", "), f" ({field.limits})" * bool(field.limits)
+        default, limits = (
+            shown(field, self.assumed.get(key, field.default)).replace("\n", ", "),
+            f" ({field.limits})" * bool(field.limits),
+        )
         if field.kind in ("choice", "choices", "flag"):
             names = {o: ("Yes" if o else "No") if isinstance(o, bool) else as_text(o) for o in field.options}
             several = field.kind == "choices"
@@ -245,9 +248,7 @@ class Form:
     def _list(self, key: Key, field: Field, change: Callable[[Key, Any], None]) -> None:
         items, parts = self.draft[key] or [], tuple(sorted(field.parts, key=lambda part: part.default is not ABSENT))
         for index, item in enumerate(items):
-            given = (
-                f"{p.label} {shown(p, item[p.name])}" for p in parts if p.name in item and p.kind not in SECTIONS
-            )
+            given = (f"{p.label} {shown(p, item[p.name])}" for p in parts if p.name in item and p.kind not in SECTIONS)
 
             def draw(at: Key = (*key, index)) -> None:
                 self._parts(at, replace(field, parts=parts))

@@ -45,6 +45,7 @@ def home_page(workspace: Workspace) -> None:
             name.on("keydown.enter", told(create))
             button("Create", "add", create, main=True)
         with ui.row().classes("wt-tools"):
+            button("New wind-farm plan", "savings", lambda: _open(workspace.create_plan(name.value.strip()[:200])))
             file_button("Import YAML, or a zipped deck", take, ".yaml,.yml,.zip,.fst")
         ProjectList(workspace)
 
@@ -92,7 +93,7 @@ class ProjectList:
         return [entry.id for entry in self._entries if self._chosen.get(entry.id)]
 
     async def _run(self) -> None:
-        projects = [project for project in map(self._workspace.open, self._picked()) if "study" in project.data]
+        projects = [project for project in map(self._workspace.open, self._picked()) if project.kind == "study"]
         if not projects:
             raise InputError("Tick the studies to run first.")
         for project in projects:

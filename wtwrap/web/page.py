@@ -13,7 +13,6 @@ from wtwrap.projects.document import Key
 from wtwrap.projects.project import OpenProject, Untrusted
 from wtwrap.projects.workspace import Workspace, safe_name
 from wtwrap.report.analysis import Analysis
-from wtwrap.report.figures import Figure
 from wtwrap.web.form import Form
 from wtwrap.web.widgets import button, confirmed, data_table, notice
 
@@ -88,5 +87,5 @@ class Tab:
     parameters: str = ""
     before: Callable[[Page], Any] = lambda _: None
     after: Callable[[Page], Any] = lambda _: None
-    pictures: Callable[[Page], Iterable[tuple[str, Figure]]] | None = None
+    beside: Callable[[Page], Any] | None = None
     applies: Callable[[OpenProject], bool] = lambda _: True

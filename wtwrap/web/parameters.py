@@ -79,7 +79,7 @@ def draw_search(page: Page, query: str, changed_only: bool) -> None:
     parameters = [((*OVERRIDES, f.name), f, ": ".join(p)) for p, group in parameter_groups().items() for f in group]
     found = [
         (key, field, place)
-        for key, field, place in own + parameters * ("study" in page.project.data)
+        for key, field, place in own + parameters * (page.project.kind == "study")
         if all(word in f"{dotted(key)} {_words(field)}".lower() for word in words)
         and (not changed_only or page.project.differs(key, None if field.nullable else field.default))
     ]

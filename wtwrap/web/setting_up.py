@@ -89,18 +89,18 @@ def project_tools(page: Page) -> None:
     project = page.project
 
     async def export(make: Callable[[OpenProject], tuple[str, bytes]]) -> None:
-        if (make is exchange.export_study or await allowed(project)) and (made := await run.io_bound(make, project)):
+        if (make is exchange.export_yaml or await allowed(project)) and (made := await run.io_bound(make, project)):
             ui.download.content(made[1], made[0])
 
     def attach(name: str, content: bytes) -> None:
         tell(f"Kept. Name it as {page.workspace.attach(project.entry.id, name, content)}")
 
     with ui.row().classes("wt-tools"):
-        button("Export YAML", "download", export, exchange.export_study)
-        if "study" in project.data:
+        button("Export YAML", "download", export, exchange.export_yaml)
+        if project.kind == "study":
             button("Export OpenFAST deck", "download", export, exchange.export_deck)
         file_button("Add a file", attach)
-    if "study" in project.data:
+    if project.kind == "study":
         _preset(page)
 
 

@@ -1,6 +1,6 @@
 """Which fields and pictures each tab has. A field that no tab names falls to the tab of the model that holds it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 import wtwrap
@@ -11,6 +11,7 @@ from wtwrap.report import pictures
 from wtwrap.report.pictures import Picture
 from wtwrap.web import results, running, setting_up
 from wtwrap.web.page import Page, Tab
+from wtwrap.web.widgets import Gallery, live
 
 
 def _study(*names: str) -> tuple[Key, ...]:
@@ -19,6 +20,14 @@ def _study(*names: str) -> tuple[Key, ...]:
 
 def _turbine(*names: str) -> tuple[Key, ...]:
     return tuple((*TURBINE, name) for name in names)
+
+
+def _drawn(draw: Callable[[Page], Iterable[Picture]]) -> Callable[[Page], None]:
+    def follow(page: Page) -> None:
+        gallery = Gallery()
+        live(lambda: (page.version(), *page.form.chosen.values()), lambda: list(draw(page)), gallery.show, gallery)
+
+    return follow
 
 
 def _whole(page: Page) -> list[Picture]:
@@ -62,15 +71,20 @@ RUN = Tab("run", "Run", "play_circle", (("run",), ("sweep",)), before=running.ru
 RESULTS = Tab("results", "Results", "show_chart", before=results.results_tab)
 
 BASIC = (
-    Tab("setup", "Set-up", "tune", before=setting_up.basic_tab, pictures=_overview),
+    Tab("setup", "Set-up", "tune", before=setting_up.basic_tab, beside=_drawn(_overview)),
     replace(RUN, keys=()),
     RESULTS,
 )
 ADVANCED = (
-    Tab("project", "Project", "folder", ((),), before=setting_up.project_tools, pictures=_whole),
-    Tab("tower", "Tower", "straighten", _turbine("tower"), r"ElastoDynTower|\.Tower$", pictures=_structure),
+    Tab("project", "Project", "folder", ((),), before=setting_up.project_tools, beside=_drawn(_whole)),
+    Tab("tower", "Tower", "straighten", _turbine("tower"), r"ElastoDynTower|\.Tower$", beside=_drawn(_structure)),
     Tab(
-        "blades", "Blades and airfoils", "air", _turbine("rotor"), r"Blade|Airfoil\.|Teeter|^AeroDyn\.", pictures=_blade
+        "blades",
+        "Blades and airfoils",
+        "air",
+        _turbine("rotor"),
+        r"Blade|Airfoil\.|Teeter|^AeroDyn\.",
+        beside=_drawn(_blade),
     ),
     Tab(
         "drivetrain",
@@ -78,7 +92,7 @@ ADVANCED = (
         "settings",
         _turbine("operation", "drivetrain", "controller", "nacelle"),
         r"ServoDyn|Drivetrain|Yaw friction",
-        pictures=_curves,
+        beside=_drawn(_curves),
     ),
     Tab(
         "foundation",
@@ -86,17 +100,19 @@ ADVANCED = (
         "anchor",
         _turbine(*SUPPORTS),
         r"HydroDyn|SubDyn|MoorDyn",
-        pictures=_structure,
+        beside=_drawn(_structure),
         applies=_has(*SUPPORTS),
     ),
-    Tab("furling", "Furling", "flag", _turbine("tail"), r"^Furling|TailFin", pictures=_whole, applies=_has("tail")),
+    Tab(
+        "furling", "Furling", "flag", _turbine("tail"), r"^Furling|TailFin", beside=_drawn(_whole), applies=_has("tail")
+    ),
     Tab(
         "site",
         "Site, wind and sea",
         "waves",
         (*_study("site"), *_turbine("reference_sea")),
         r"InflowWind|SeaState|Environment",
-        pictures=_site,
+        beside=_drawn(_site),
     ),
     Tab(
         "cases",

@@ -127,7 +127,7 @@ def cell_text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def data_table(table: pd.DataFrame) -> ui.table:
+def data_table(table: pd.DataFrame, paged: bool = True) -> ui.table:
     columns = [
         {
             "name": str(n),
@@ -141,7 +141,7 @@ def data_table(table: pd.DataFrame) -> ui.table:
         {"id": r} | {str(n): cell_text(v) for n, v in enumerate(row)}
         for r, row in enumerate(rows_of(table[:MOST_ROWS]))
     ]
-    made = ui.table(columns=columns, rows=rows, pagination=PAGE_ROWS if len(rows) > PAGE_ROWS else None)
+    made = ui.table(columns=columns, rows=rows, pagination=PAGE_ROWS if paged and len(rows) > PAGE_ROWS else None)
     if len(table) > MOST_ROWS:
         ui.label(f"These are {MOST_ROWS:,} of {len(table):,} rows. The download has them all.").classes("wt-muted")
     return made.props("dense flat bordered wrap-cells").classes("w-full")

@@ -1,0 +1,119 @@
+"""Loads, tower and footing against hand calculations and an independent library."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import wtwrap
+from wtwrap.model.plan.tower import ConcreteColumn, Footing
+from wtwrap.planning.footing import effective_area
+from wtwrap.planning.section import Interaction, hoops
+
+HOLLOW = {"diameter": 1.5, "bore": 0.9, "concrete_strength": 21, "bar_diameter": 0.0358}
+SOLID = {"diameter": 0.6, "concrete_strength": 42, "steel_strength": 500}
+
+
+def utilisations(result):
+    return result["checks"].set_index("name")["utilisation"]
+
+
+@pytest.mark.parametrize(
+    ("column", "bars", "points"),
+    [
+        (HOLLOW, 40, {-2400: 8085.7, 0: 8929.5, 2400: 9558.7, 5900: 10066.0, 11900: 9569.0, 19000: 7697.9}),
+        (SOLID, 8, {-1200: 191.4, 0: 427.3, 1200: 604.3, 3000: 761.0, 5900: 773.8, 9500: 459.1}),
+    ],
+)
+def test_the_interaction_diagram_is_that_of_concreteproperties(column, bars, points):
+    """kN and kN m, from its release 0.7.0, on circles of 256 sides with a rectangular stress block."""
+    curve = Interaction.of(ConcreteColumn(**column), bars)
+    assert np.interp(list(points), curve.axial / 1e3, curve.moment / 1e3) == approx(list(points.values()), rel=1e-3)
+
+
+def test_its_ends_and_phi_are_acis():
+    curve, steel = Interaction.of(ConcreteColumn(**SOLID), 8), 8 * math.pi / 4 * 0.025**2
+    squash = 0.85 * 42e6 * (math.pi * 0.09 - steel) + 500e6 * steel
+    assert (curve.axial[0], curve.greatest_axial) == approx((-500e6 * steel, 0.52 * squash), rel=1e-4)
+    assert curve.design_moment(0) == approx(0.9 * 427.3e3, rel=1e-3)
+    assert curve.design_moment(0.65 * 5900e3) == approx(0.65 * 773.8e3, rel=1e-3)
+    assert curve.design_moment(0.53 * squash) == 0
+
+
+def test_hoops_close_up_with_the_shear():
+    column, concrete = ConcreteColumn(**SOLID), 0.17 * 42**0.5 * 600 * 480
+    assert hoops(column, 1e3)[0] == 0.24  # half the depth
+    per_spacing = 2 * 126.68 * 420 * 480
+    assert hoops(column, 0.75 * (concrete + per_spacing / 155)) == approx(
+        (0.15, 0.75 * (concrete + per_spacing / 150)), rel=1e-4
+    )
+    assert hoops(column, 1e7)[1] < 0.75 * (0.17 + 0.66) * 42**0.5 * 600 * 480
+
+
+def test_the_column_carries_the_rotor_and_the_wind_magnified(example):
+    result = wtwrap.plan(example)
+    tower, drag = result.parts["tower"], 0.5 * 1.225 * 54**2 * 0.7 * 1.5 * 30
+    moment = 28_049.915 * 30 + drag * 15 + 1500 * 9.81 * 2.39
+    assert result["tower_loads"].set_index("case").loc["H", "moment (kN m)"] == approx(moment / 1e3)
+    magnifier = 1 / (1 - 1.2 * 9.81 * (3500 + 0.3148 * 2400 * 1.130973 * 30) / (0.75 * 202_749 * 9.80665))
+    assert tower["design_moment"] == approx(3 * magnifier * moment / 1e3, rel=1e-4)
+    weight = 9.81 * (3500 + 2400 * (1.130973 * 30 + 6 * 6 * 1.2))
+    assert tower["overturning_safety"] == approx(
+        3 * weight / (magnifier * moment + 1.2 * (28_049.915 + drag)), rel=1e-4
+    )
+    fewer = wtwrap.plan(example.replace(tower={"concrete": {"bars": tower["bars"] - 1}}))
+    assert utilisations(result)["tower axial and bending"] <= 1 < utilisations(fewer)["tower axial and bending"]
+
+
+@pytest.mark.parametrize(
+    ("change", "failing"),
+    [
+        ({"tower": {"concrete": {"diameter": 0.6, "bore": 0}}}, "tower stability"),
+        ({"tower": {"concrete": {"bar_diameter": 0.016}}}, "tower axial and bending"),
+        ({"tower": {"footing": {"width": 3}}}, "footing overturning"),
+        ({"tower": {"footing": {"allowable_pressure": 50}}}, "footing bearing"),
+        ({"loads": {"gust_speed": 45}}, "design wind"),
+        ({"loads": {"root": {"characterisation": "minimal"}}}, "blade root, fatigue"),
+    ],
+)
+def test_a_weak_part_fails_the_verdict(example, change, failing):
+    result = wtwrap.plan(example.replace(**change))
+    assert utilisations(result)[failing] > 1
+    assert result.verdict.headline == "It pays, but is not safe as drawn"
+
+
+def test_stresses_at_the_root_and_the_shaft(example):
+    result = wtwrap.plan(example)
+    stresses, modulus = result["equivalent_stresses"].set_index("case"), math.pi * 0.2**3 / 32
+    root = 272_934.91 * 0.35 / (math.pi / 64 * (0.7**4 - 0.56**4)) / 1e6
+    assert stresses.loc["B", "blade root (MPa)"] == approx(root)
+    assert stresses.loc["F", "shaft (MPa)"] == approx(3**0.5 * 10_913.482 / (2 * modulus) / 1e6)
+    assert utilisations(result)["blade root, ultimate"] == approx(3 * 1.1 * root / 300)
+
+
+def test_a_teetering_hub_is_warned_of(village):
+    assert any("not rigid" in note for note in wtwrap.plan(village.replace(loads={"hub": "teetering"})).notes)
+
+
+def test_a_steel_tube_goes_through_the_design_checks(village):
+    result = wtwrap.plan(village.replace(tower={"steel": {"stations": [[0, 0.8, 0.008], [17.7, 0.8, 0.008]]}}))
+    axial, moment = result["tower_loads"].set_index("case").loc["H", ["axial (kN)", "moment (kN m)"]]
+    stress = 3 * moment / (math.pi / 32 * (0.8**4 - 0.784**4) / 0.8) + 1.35 * axial / (math.pi * 0.008 * 0.792)
+    assert utilisations(result)["tower yield"] == approx(stress / 1e3 / (355 / 1.1), rel=0.01)
+    thin = wtwrap.plan(village.replace(tower={"steel": {"stations": [[0, 0.4, 0.004], [17.7, 0.4, 0.004]]}}))
+    assert (utilisations(thin)[["tower yield", "tower shell buckling", "tower fatigue"]] > 1).all()
+
+
+def test_a_tilted_tower_bends_over_its_sling(village):
+    tube = {"stations": [[0, 0.5, 0.01], [17.7, 0.5, 0.01]]}
+    moment = wtwrap.plan(village.replace(tower={"steel": tube}))["tower_loads"].iloc[-1]["moment (kN m)"]
+    assert moment == approx(2 * 9.81 * 8 * (520 + 7850 * math.pi * 0.01 * 0.49 * 8 / 2) / 1e3, rel=1e-3)
+
+
+def test_meyerhofs_area_of_a_round_pad_is_its_overlap_with_its_mirror_image():
+    x, y = np.meshgrid(*[np.linspace(-2, 2, 1001)] * 2)
+    overlap = ((np.hypot(x, y) < 2) & (np.hypot(x - 1.6, y) < 2)).sum() * 0.004**2
+    assert effective_area(Footing(shape="round", width=4, thickness=1, allowable_pressure=100), 0.8) == approx(
+        overlap, rel=1e-3
+    )

@@ -1,0 +1,46 @@
+"""The command that judges a planned farm."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wtwrap
+from wtwrap.cli import show
+from wtwrap.cli.app import Json, app, check_outputs
+
+IN_A_FOLDER = ("plan.html", "plan.xlsx", "plan.json")
+
+
+@app.command()
+def plan(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A plan file.")],
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR|FILE", help="A folder for the report, or a .html, .xlsx, .json or .csv. Repeat."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Take a small wind farm from its site to its return, with no solver."""
+    from wtwrap.report.plan import label, readable
+
+    given = wtwrap.load_plan(file)
+    folders = [path for path in out or () if path.is_dir() or not path.suffix]
+    files = [folder / name for folder in folders for name in IN_A_FOLDER] + [p for p in out or () if p not in folders]
+    check_outputs(files, [file, given.site.mast.file if given.site.mast else None])
+    result = wtwrap.plan(given)
+    written = [path for target in files for path in result.write(target)]
+    if as_json:
+        show.document(result.document())
+    else:
+        print(f"{result.verdict.headline}. {result.verdict.statement}")
+        for name, part in result.parts.items():
+            lines = [(label(key), readable(*fact)) for key, fact in part.facts.items()]
+            lines += [
+                (label(c.name), f"{c.utilisation:.3f} {'passes' if c.utilisation <= 1 else 'FAILS'}")
+                for c in part.checks
+            ]
+            print(f"\n{label(name)}", *(f"  {key:28} {value}" for key, value in lines), sep="\n")
+        ending = f"Wrote {', '.join(map(str, written))}." if written else "--out DIR writes the report and a workbook."
+        print("", *(f"Note: {note}" for note in result.notes), ending, sep="\n")
+    raise typer.Exit(0 if result.verdict.passed else 1)

@@ -1,0 +1,1 @@
+"""The plan of a wind farm, which `wtwrap plan` judges with no solver."""

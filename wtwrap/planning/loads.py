@@ -1,0 +1,190 @@
+"""The simplified load model of IEC 61400-2, in N and N m. Case A holds ranges, and the others hold peaks."""
+
+import math
+from dataclasses import astuple, dataclass
+
+import pandas as pd
+
+from wtwrap.model.plan.machine import Member, SimpleRotor
+from wtwrap.model.plan.plan import Plan
+from wtwrap.planning.part import GRAVITY, STANDARD_AIR, YEAR, Fact, Limit, Part
+from wtwrap.planning.site import SMALL_AREA, Climate
+
+RPM = math.pi / 30
+GUST_FACTOR, BLUFF_DRAG, LIFTING_FACTOR = 1.4, 1.5, 2.0
+MATERIAL_FACTORS = {"full": (1.1, 1.25), "minimal": (3.0, 10.0)}  # ultimate and fatigue
+USUAL_LIFE, REFERENCE_CYCLES = 20, 1e7
+HEADINGS = (
+    "root axial (N)",
+    "root edgewise (N m)",
+    "root flapwise (N m)",
+    "thrust (N)",
+    "shaft torque (N m)",
+    "shaft bending (N m)",
+)
+
+
+@dataclass(frozen=True)
+class SimpleCase:
+    """`wind` blows on the tower and the nacelle meanwhile."""
+
+    name: str
+    wind: float
+    axial: float = 0.0
+    edgewise: float = 0.0
+    flapwise: float = 0.0
+    thrust: float = 0.0
+    torque: float = 0.0
+    bending: float = 0.0
+
+
+@dataclass(frozen=True)
+class RotorLoads:
+    """`cycles` are those of case A in the life."""
+
+    cases: dict[str, SimpleCase]
+    air_density: float
+    cycles: float
+    part: Part
+
+
+def simplified_cases(rotor: SimpleRotor, radius: float, mean: float, gust: float, air: float) -> dict[str, SimpleCase]:
+    blades, torque, design = rotor.blade_count, rotor.design_torque, rotor.design_wind_speed or 1.4 * mean
+    speed, fastest, disc = RPM * rotor.rotor_speed, RPM * rotor.maximum_rotor_speed, math.pi * radius**2
+    ratio, first_moment = speed * radius / design, rotor.blade_mass * rotor.blade_centre
+    sag, overhang = GRAVITY * first_moment, rotor.rotor_mass * GRAVITY * rotor.bearing_distance
+    off_centre = 0.005 * radius if rotor.eccentricity is None else rotor.eccentricity
+    yaw = min(max(3 - 0.01 * (disc - 2), 1), 3) if rotor.yaw_rate is None else rotor.yaw_rate
+    thrust_range, gyroscopic = 1.5 * ratio * torque / radius, yaw * rotor.blade_inertia * speed
+    shorted, braked = rotor.short_circuit_factor * torque, (rotor.brake_torque + torque) * (2 if rotor.gearbox else 1)
+    on_blade, reference = 0.5 * air * gust**2 * rotor.blade_area, gust / GUST_FACTOR
+    exposed = BLUFF_DRAG * on_blade / GUST_FACTOR**2
+    if rotor.parked:
+        storm = rotor.drag_coefficient * on_blade * radius / 2, blades * rotor.drag_coefficient * on_blade
+    else:
+        storm = (
+            rotor.lift_coefficient * on_blade * radius / 3,
+            0.34 * blades * on_blade * (fastest * radius / gust) ** 2,
+        )
+    askew = (
+        air * rotor.blade_area * rotor.lift_coefficient * radius**3 * speed**2 / 8 * (1 + 4 / (3 * ratio) + ratio**-2)
+    )
+    return {
+        "A": SimpleCase(
+            "Normal operation (ranges)",
+            design,
+            axial=2 * first_moment * speed**2,
+            edgewise=torque / blades + 2 * sag,
+            flapwise=ratio * torque / blades,
+            thrust=thrust_range,
+            torque=torque + 2 * rotor.rotor_mass * GRAVITY * off_centre,
+            bending=2 * overhang + radius / 6 * thrust_range,
+        ),
+        "B": SimpleCase(
+            "Yawing",
+            design,
+            flapwise=first_moment * yaw**2 * rotor.yaw_distance + 2 * gyroscopic + radius / 9 * thrust_range,
+            bending=(4 if blades == 2 else blades) * gyroscopic + overhang + radius / 6 * thrust_range,
+        ),
+        "C": SimpleCase("Yaw error", design, flapwise=askew),
+        "D": SimpleCase(
+            "Maximum thrust", 2.5 * mean, thrust=rotor.thrust_coefficient * 0.5 * air * (2.5 * mean) ** 2 * disc
+        ),
+        "E": SimpleCase(
+            "Maximum speed",
+            design,
+            axial=first_moment * fastest**2,
+            bending=overhang + rotor.rotor_mass * off_centre * fastest**2 * rotor.bearing_distance,
+        ),
+        "F": SimpleCase("Short circuit", design, edgewise=shorted / blades + sag, torque=shorted),
+        "G": SimpleCase("Shutdown", design, edgewise=braked / blades + sag, torque=braked),
+        "H": SimpleCase("Extreme wind", gust, flapwise=storm[0], thrust=storm[1]),
+        "I": SimpleCase("Maximum exposure", reference, flapwise=exposed * radius / 2, thrust=blades * exposed),
+        "J": SimpleCase(
+            "Transport and erection", 0.0, flapwise=LIFTING_FACTOR * sag, bending=LIFTING_FACTOR * overhang
+        ),
+    }
+
+
+def equivalent_stress(member: Member, axial: float, bending: float, torque: float = 0.0) -> float:
+    """Return von Mises's stress of a round section, in MPa."""
+    area = math.pi / 4 * (member.diameter**2 - member.bore**2)
+    modulus = math.pi / 32 * (member.diameter**4 - member.bore**4) / member.diameter
+    return math.hypot(axial / area + bending / modulus, math.sqrt(3) * torque / (2 * modulus)) / 1e6
+
+
+def assess_loads(plan: Plan, rotor: SimpleRotor, climate: Climate) -> RotorLoads:
+    radius, air = rotor.radius or plan.turbine.radius, max(STANDARD_AIR, climate.air_density)
+    mean, gust = rotor.mean_wind_speed or climate.reference / 5, rotor.gust_speed or GUST_FACTOR * climate.reference
+    cases = simplified_cases(rotor, radius, mean, gust, air)
+    cycles = rotor.blade_count * rotor.rotor_speed * 60 * YEAR * (plan.money.years if plan.money else USUAL_LIFE)
+    table = pd.DataFrame(
+        [(key, case.name, *astuple(case)[2:]) for key, case in cases.items()], columns=["case", "situation", *HEADINGS]
+    )
+    facts = {
+        "mean_wind_speed": Fact(mean, "m/s"),
+        "gust_speed": Fact(gust, "m/s"),
+        "tip_speed_ratio": Fact(RPM * rotor.rotor_speed * radius / cases["A"].wind),
+        "safety_factor": Fact(rotor.safety_factor),
+        "fatigue_cycles": Fact(cycles),
+    }
+    covered = max(climate.winds.mean / mean, GUST_FACTOR * climate.extreme / gust)
+    checks = [Limit("design wind", round(covered, 5), "The site's mean and 50-year winds, over those of the loads")]
+    part = Part(
+        facts,
+        {"simplified_loads": table},
+        tuple(checks * bool(rotor.mean_wind_speed or rotor.gust_speed)),
+        _scope(rotor, radius),
+    )
+    stresses = {"case": list(cases)}
+    for name, member in (("blade root", rotor.root), ("shaft", rotor.shaft)):
+        if member is None:
+            part += Part({}, unchecked=(f"the {name}",))
+            continue
+        found = {
+            key: equivalent_stress(
+                member,
+                *(
+                    (c.thrust, c.bending, c.torque)
+                    if name == "shaft"
+                    else (c.axial, math.hypot(c.edgewise, c.flapwise))
+                ),
+            )
+            for key, c in cases.items()
+        }
+        stresses[f"{name} (MPa)"] = list(found.values())  # type: ignore[arg-type]
+        part += _strength(name, member, found, rotor.safety_factor, cycles)
+    return RotorLoads(
+        cases,
+        air,
+        cycles,
+        part + Part({}, {"equivalent_stresses": pd.DataFrame(stresses)} if len(stresses) > 1 else {}),
+    )
+
+
+def _strength(name: str, member: Member, stresses: dict[str, float], factor: float, cycles: float) -> Part:
+    ultimate, fatigue = MATERIAL_FACTORS[member.characterisation]
+    peak, case = max((stress, key) for key, stress in stresses.items() if key != "A")
+    detail = f"Case {case}: {peak:.4g} MPa, times {factor:g} on the load and {ultimate:g} on the material"
+    checks = [Limit(f"{name}, ultimate", factor * ultimate * peak / member.strength, detail)]
+    if member.fatigue_strength:
+        endured = member.fatigue_strength * (REFERENCE_CYCLES / cycles) ** (1 / member.wohler_exponent)
+        detail = (
+            f"Case A: a range of {stresses['A']:.4g} MPa, times {fatigue:g}, against {endured:.4g} MPa for the life"
+        )
+        checks.append(Limit(f"{name}, fatigue", fatigue * stresses["A"] / endured, detail))
+    return Part({}, checks=tuple(checks), unchecked=(f"the {name}'s fatigue",) * (not member.fatigue_strength))
+
+
+def _scope(rotor: SimpleRotor, radius: float) -> tuple[str, ...]:
+    disc, remedy = math.pi * radius**2, "That is outside the simplified model: simulate it with `wtwrap run`."
+    notes = {
+        f"The rotor sweeps {disc:,.2f} m², over the 200 m² of IEC 61400-2. {remedy}": disc > SMALL_AREA,
+        f"The hub is {rotor.hub}, and not rigid. {remedy}": rotor.hub != "rigid",
+        "The safety factor is under the 3.0 that goes with the simplified model.": rotor.safety_factor < 3,
+        "The rotor's mass is less than that of its blades. Check both.": rotor.rotor_mass
+        < rotor.blade_count * rotor.blade_mass,
+        "A blade's inertia is less than its mass at its centre would have. Check it.": rotor.blade_inertia
+        < rotor.blade_mass * rotor.blade_centre**2,
+    }
+    return tuple(note for note, holds in notes.items() if holds)

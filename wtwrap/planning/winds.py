@@ -1,0 +1,76 @@
+"""A year's wind as hours at each speed, and its Weibull distribution."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from wtwrap.arrays import FloatArray
+from wtwrap.errors import InputError
+from wtwrap.planning.part import YEAR
+
+STEP, FASTEST = 0.02, 100.0  # m/s
+
+
+@dataclass(frozen=True)
+class WeibullFit:
+    """`calms` is the share of the time with no wind at all, which the distribution leaves out."""
+
+    scale: float
+    shape: float
+    calms: float = 0.0
+
+    @property
+    def mean(self) -> float:
+        return (1 - self.calms) * self.scale * math.gamma(1 + 1 / self.shape)
+
+    def hours(self, edges: FloatArray) -> FloatArray:
+        return -YEAR * (1 - self.calms) * np.diff(np.exp(-((np.maximum(edges, 0) / self.scale) ** self.shape)))
+
+
+def fit_weibull(speeds: ArrayLike, weights: ArrayLike | None = None) -> WeibullFit:
+    """Fit by maximum likelihood. NaN is passed over, and `weights` may be hours."""
+    values = np.asarray(speeds, dtype=float).ravel()
+    shares = np.ones_like(values) if weights is None else np.asarray(weights, dtype=float).ravel()
+    if shares.shape != values.shape or (values < 0).any() or np.isinf(values).any() or not (shares >= 0).all():
+        raise InputError("Give speeds of 0 or more, and if weights, one of 0 or more for each.")
+    blowing = (values > 0) & (shares > 0)
+    if np.unique(values[blowing]).size < 2:
+        raise InputError("A Weibull distribution needs at least two different speeds above 0.")
+    top, own = values[blowing].max(), shares[blowing] / shares[blowing].sum()
+    logs = np.log(values[blowing] / top)
+
+    def slope(shape: float) -> float:
+        powers = own * np.exp(shape * logs)
+        return float(powers @ logs / powers.sum() - 1 / shape - own @ logs)
+
+    shape = optimize.brentq(slope, 0.01, 1000) if slope(1000) > 0 else 1000.0
+    scale = top * (own @ np.exp(shape * logs)) ** (1 / shape)
+    return WeibullFit(float(scale), shape, float(shares[values == 0].sum() / shares[values >= 0].sum()))
+
+
+@dataclass(frozen=True)
+class Winds:
+    """The hours that a year lacks are calm."""
+
+    speeds: FloatArray
+    hours: FloatArray
+
+    @classmethod
+    def of(cls, weibull: WeibullFit) -> "Winds":
+        edges = np.arange(0, FASTEST, STEP)
+        return cls(edges[:-1] + STEP / 2, weibull.hours(edges))
+
+    @property
+    def mean(self) -> float:
+        """Over the hours that are given."""
+        return float(self.speeds @ self.hours / self.hours.sum())
+
+    def scaled(self, factor: float) -> "Winds":
+        return replace(self, speeds=factor * self.speeds)
+
+    def binned(self, values: FloatArray | float = 1.0) -> FloatArray:
+        """Sum hours times `values` in bins centred on 0, 1, 2 ... m/s."""
+        return np.bincount(np.floor(self.speeds + 0.5).astype(int), self.hours * values).astype(float)

@@ -1,0 +1,164 @@
+"""A plan's findings as tables, figures and a page, with the verdict first."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wtwrap.files import PathLike, write_atomic
+from wtwrap.planning.part import Fact, Limit, Part
+from wtwrap.planning.whole import PlanVerdict, judge
+from wtwrap.report.analysis import Analysis, check_format
+from wtwrap.report.figures import axis, framed
+from wtwrap.report.page import render_page, significant
+from wtwrap.report.pictures import Picture, line
+from wtwrap.version import __version__
+
+FORMAT = 1
+ABBREVIATIONS = ("npv", "irr", "lcoe", "iec", "p50", "p90")
+
+
+def label(name: str) -> str:
+    words = " ".join(word.upper() if word in ABBREVIATIONS else word for word in name.split("_"))
+    return words[0].upper() + words[1:]
+
+
+def readable(value: Any, unit: str = "") -> str:
+    """Round for reading.
+
+    >>> readable(0.4375, "share"), readable(252933.76, "kWh"), readable(None, "years")
+    ('43.75 %', '252,934 kWh', 'none')
+    """
+    if value is None or isinstance(value, str):
+        return "none" if value is None else value
+    number, unit = (100 * value, "%") if unit == "share" else (value, unit.removeprefix("money"))
+    text = f"{number:,.0f}" if abs(number) >= 1000 or number == round(number) else significant(number, 4)
+    return f"{text} {unit.replace('^2', '²').replace('^3', '³').replace('^4', '⁴')}".strip()
+
+
+def _plain(fact: Fact) -> Any:
+    return fact.value.item() if isinstance(fact.value, np.generic) else fact.value
+
+
+@dataclass(frozen=True)
+class PlanResult(Analysis):
+    """`parts` are site, energy, loads, tower and money, as far as the plan has them: `parts["money"]["npv"]`."""
+
+    parts: dict[str, Part] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, title: str, parts: dict[str, Part]) -> "PlanResult":
+        verdict, checks = judge(parts), [check for part in parts.values() for check in part.checks]
+        facts = [
+            (name, key, _plain(fact), fact.unit) for name, part in parts.items() for key, fact in part.facts.items()
+        ]
+        tables = {
+            "summary": pd.DataFrame(
+                [("verdict", verdict.headline, verdict.statement, ""), *facts],
+                columns=["part", "name", "value", "unit"],
+            ),
+            "checks": pd.DataFrame(checks, columns=Limit._fields),
+        }
+        tables |= {name: table for part in parts.values() for name, table in part.tables.items()}
+        notes = tuple(note for part in parts.values() for note in part.notes)
+        return cls(
+            title,
+            tables,
+            {"wtwrap": __version__},
+            notes,
+            tuple(p for part in parts.values() for p in pictures(part)),
+            parts,
+        )
+
+    @property
+    def verdict(self) -> PlanVerdict:
+        return judge(self.parts)
+
+    @property
+    def tone(self) -> str:
+        verdict = self.verdict
+        return (
+            "fails"
+            if not verdict.passed or verdict.pays is False
+            else "passes"
+            if verdict.headline == "Worth building"
+            else ""
+        )
+
+    def document(self) -> dict[str, Any]:
+        tables = {name: rows for name, rows in super().document().items() if name in self.tables and name != "summary"}
+        head = {"format": FORMAT, "wtwrap": __version__, "name": self.title, "verdict": asdict(self.verdict)}
+        values = {name: {key: _plain(fact) for key, fact in part.facts.items()} for name, part in self.parts.items()}
+        units = {
+            name: {key: fact.unit for key, fact in part.facts.items() if fact.unit} for name, part in self.parts.items()
+        }
+        return (
+            head
+            | values
+            | {"checks": tables.pop("checks"), "notes": list(self.notes), "units": units, "tables": tables}
+        )
+
+    def write(self, path: PathLike) -> list[Path]:
+        if check_format(path) != ".html":
+            return super().write(path)
+        figures = {name: list(pictures(part)) for name, part in self.parts.items()}
+        write_atomic(
+            Path(path), render_page("plan.html.j2", plan=self, figures=figures, label=label, readable=readable)
+        )
+        return [Path(path)]
+
+
+def _bars(table: pd.DataFrame, x: str, y: str) -> dict[str, Any]:
+    return line(label(y), table[x], table[y]) | {"type": "bar", "mode": None, "marker": {"color": "#7fa6c9"}}
+
+
+def _rose(table: pd.DataFrame, value: str) -> dict[str, Any]:
+    trace = {"type": "barpolar", "theta": table["direction (deg)"].tolist(), "r": table[value].tolist()}
+    compass = {"angularaxis": {"direction": "clockwise", "rotation": 90}, "radialaxis": {"nticks": 4}}
+    return framed([trace | {"marker": {"color": "#7fa6c9"}}], 300, polar=compass)
+
+
+def pictures(part: Part) -> Iterator[Picture]:
+    def chart(traces: list[dict[str, Any]], x: str, y: str, **more: Any) -> dict[str, Any]:
+        return framed(traces, 300, xaxis=axis(x), yaxis=axis(y), **more)
+
+    speed = "speed (m/s)"
+    for name, table in part.tables.items():
+        if name == "wind_speeds":
+            fitted = [line("Weibull", table[speed], table["Weibull hours"])] if "Weibull hours" in table else []
+            yield (
+                "The wind at the hub",
+                chart([_bars(table, speed, "hours"), *fitted], "Wind speed (m/s)", "Hours a year"),
+            )
+        elif name == "wind_rose":
+            yield "Share of the time that the wind comes from each direction", _rose(table, "share")
+        elif name == "roughness_rose":
+            yield "Roughness class by direction", _rose(table, "class")
+        elif name == "turbulence":
+            traces = [line(label(key), table[speed], table[key]) for key in ("mean", "90 % quantile")]
+            yield "Turbulence at the mast", chart(traces, "Wind speed (m/s)", "Intensity")
+        elif name == "energy_by_bin":
+            traces = [
+                _bars(table, speed, "energy (kWh)"),
+                line("Power (kW)", table[speed], table["power (kW)"], yaxis="y2"),
+            ]
+            right = axis(
+                "Power (kW)", overlaying="y", side="right", showgrid=False, rangemode="tozero", tickmode="auto"
+            )
+            yield "One turbine, before losses", chart(traces, "Wind speed (m/s)", "kWh a year", yaxis2=right)
+        elif name == "interaction":
+            traces = [
+                line(k.title(), table[f"{k} moment (kN m)"], table[f"{k} axial (kN)"]) for k in ("nominal", "design")
+            ]
+            demands = part.tables["column_demands"]
+            traces.append(line("Factored loads", demands["moment (kN m)"], demands["axial (kN)"], mode="markers"))
+            yield "The column's interaction diagram", chart(traces, "Moment (kN m)", "Axial load (kN)")
+        elif name == "cash_flow":
+            sums = [line(label(key), table["year"], table[key]) for key in ("running sum", "running present value")]
+            yield "Cash flow", chart([_bars(table, "year", "net"), *sums], "Year", "Money")
+        elif name == "sensitivity":
+            traces = [line(label(key), table.iloc[:, 0], table[key]) for key in table.columns[1:]]
+            yield "The NPV, with one thing changed", chart(traces, "Change (%)", "NPV")
