@@ -54,7 +54,7 @@ STILL |= {"ElastoDyn.TTDspFA": 0, "ElastoDyn.TTDspSS": 0, "ElastoDyn.PtfmRoll": 
 DECAY_SECONDS = 280
 
 
-def both_decks(name: str, wind: float, seconds: float) -> tuple[Deck, Deck]:
+def both_decks(name: str, wind: float, seconds: float, controlled: bool = True) -> tuple[Deck, Deck]:
     case = {"dlc": "steady", "wind_speeds": [wind], "duration": seconds, "transient": 0, "sea": "still"}
     study = wtwrap.Study(turbine=name, site={"shear_exponent": 0}, load_cases=[case])
     inputs, read = DeckWriter(study).inputs(expand(study)[0]), read_deck(next(DECKS.glob(f"{PUBLIC[name][0]}/*.fst")))
@@ -87,7 +87,7 @@ def both_decks(name: str, wind: float, seconds: float) -> tuple[Deck, Deck]:
         theirs["ServoDyn"]["DLL_FileName"] = str(
             controller_library(Controller(library="rosco", parameters=Path(__file__)))
         )
-    elif read.absent(CONTROLLER):
+    elif controlled and read.absent(CONTROLLER):
         read.absences = [absence for absence in read.absences if absence.kind != "wind"]
         add_stand_ins(read)
     if "semi" in name:  # whose .3 file is absent, and not needed in a calm
@@ -140,9 +140,9 @@ def decay(name: str, folder: Path) -> None:
     rest, periods = wtwrap.modes(name).frequency, []
     pushes = TENDON_PUSHES if "tlp" in name else PUSHES
     expected = {key: 1 / rest[f"platform-{key[4:].lower()}"] for key in pushes}
-    decks = dict(zip(("preset", "public"), both_decks(name, 8, DECAY_SECONDS), strict=True))
+    decks = dict(zip(("preset", "public"), both_decks(name, 8, DECAY_SECONDS, controlled=False), strict=True))
     if "barge" in name:
-        spare, decks["public-moordyn"] = both_decks(name, 8, DECAY_SECONDS)
+        spare, decks["public-moordyn"] = both_decks(name, 8, DECAY_SECONDS, controlled=False)
         with_moordyn(decks["public-moordyn"], spare)
     for label, deck in decks.items():
         for key, value in (STILL | {f"ElastoDyn.{key}": value for key, value in pushes.items()}).items():

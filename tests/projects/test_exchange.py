@@ -1,6 +1,7 @@
 import io
 import time
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -38,7 +39,13 @@ def test_a_study_with_files_goes_in_and_comes_out_whole(workspace, tmp_path):
 
 def test_an_exported_deck_imports_with_the_edit(workspace, project):
     project.put({("study", "turbine", "nacelle", "mass"): 250e3})
-    assert imported(workspace, *exchange.export_deck(project)).study.turbine.nacelle.mass == 250e3
+    name, content = exchange.export_deck(project)
+    assert imported(workspace, name, content).study.turbine.nacelle.mass == 250e3
+    with zipfile.ZipFile(io.BytesIO(content)) as deck:
+        files = {member: deck.read(member) for member in deck.namelist()}
+    named = imported(workspace, name, zipped(files | {"s.yaml": STUDY.replace("nrel5mw-land", "case.fst")}))
+    library = Path(named.study.turbine.controller.library)
+    assert library.is_file() and library.is_relative_to(named.folder)
 
 
 @pytest.mark.parametrize(

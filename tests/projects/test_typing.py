@@ -19,6 +19,7 @@ ROWS = [{"height": 0, "diameter": 6.5, "thickness": 0.035}, {"height": 80, "diam
     "text",
     [
         "0\t6,5\t0,035\r\n80\t4\t0,02\r\n",
+        "HEIGHT (M)\tRemarks\tDIAMETER\tTHICKNESS\n0\tfoot\t6.5\t0.035\n80\t\t4\t0.02",
         "0;6,5;0,035\n80;4;0,02",
         "0,6.5,0.035\n80,4,0.02\n",
         "Thickness (mm)\tHeight [m]\tdiameter\n35\t0\t6.5\n20\t80\t4",

@@ -147,7 +147,7 @@ def test_two_tabs_follow_each_other_and_names_stay_text(page, server):
     other.goto(page.url)
     enter(page, "Notes", "<script>throw 2</script>")
     expect(other.locator(".q-notification")).to_contain_text("changed in another tab")
-    expect(other.get_by_label("Notes")).to_have_value("<script>throw 2</script>")
+    expect(other.get_by_label("Notes", exact=True)).to_have_value("<script>throw 2</script>")
     page.goto(server.origin)
     expect(page.get_by_role("link", name=name)).to_be_visible()
 

@@ -21,6 +21,7 @@ STAMP = re.compile(
 )
 COMPACT = re.compile(r"^((?:19|20)\d\d)([01]\d)([0-3]\d)[T_ ]?(?=\d|$)")
 ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1, 2)}
+EPOCH = pd.Timestamp("1899-12-30")
 SERIAL = re.compile(r"[2-6]\d{4}([.,]\d+)?")  # a spreadsheet's days, from 1954 to 2091
 
 
@@ -36,7 +37,7 @@ def read_times(texts: Sequence[str], lines: Sequence[int], order: str | None, so
     """
     if all(SERIAL.fullmatch(text) for text in texts):
         days = np.array([float(text.replace(",", ".")) for text in texts])
-        return pd.to_datetime(days, unit="D", origin="1899-12-30").round("s")
+        return pd.to_datetime(days, unit="D", origin=EPOCH).round("s")
     found = [STAMP.fullmatch(COMPACT.sub(r"\1-\2-\3 ", text[:60]).strip()) for text in texts]
 
     def refusal(index: int, why: str) -> InputError:

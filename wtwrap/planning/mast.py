@@ -12,7 +12,7 @@ from wtwrap.arrays import FloatArray
 from wtwrap.errors import InputError
 from wtwrap.files import PathLike
 from wtwrap.model.plan.site import Mast
-from wtwrap.planning.dates import SERIAL, is_stamp, read_times
+from wtwrap.planning.dates import EPOCH, SERIAL, is_stamp, read_times
 from wtwrap.planning.mast_columns import Headings, kind_of
 from wtwrap.results.cells import Row, read_rows
 from wtwrap.results.numbers import column_of, decimal_mark, is_number, tidy
@@ -96,6 +96,8 @@ def read_mast(mast: Mast | PathLike, **options: Any) -> MastRecord:
     sensors = headings.sensors(given)
     speeds = [(s.height, read(s.column, "speed", s.height)) for s in sensors]
     spreads = [(s.height, read(s.deviation, "deviation", s.height)) for s in sensors if s.deviation is not None]
+    dead = [each["column"] for each in listed if each["reads"] == "speed" and each["rejected"] > times.size / 2]
+    notes += [f"Most of the mast's {name} is no reading." for name in dead]
     air = {}
     for kind in ("direction", "temperature", "pressure"):
         for column in headings.of_kind(kind, getattr(given, kind)):
@@ -185,6 +187,12 @@ class _Sheet:
             for cell, line in dict(zip(cells, (r.line for r in self._rows), strict=True)).items()
             if is_number(cell)
         ]
+        if len(distinct) < len(
+            odd := {c for c in cells if isinstance(c, str) and c[:1].isdigit() and not is_number(c)}
+        ):
+            raise InputError(
+                f"{self.source}, column {self.headings[index]}: '{min(odd)[:30]}' is not a number. Put a unit in the heading, and not in the cells."
+            )
         try:
             mark = decimal_mark(distinct, self.source)
         except InputError:  # no speed runs to thousands
@@ -231,6 +239,8 @@ def _is_data(row: Row, rows: list[Row]) -> bool:
 
 
 def _stamp(parts: list[str]) -> str:
+    if len(parts) == 2 and parts[0].isdigit() and SERIAL.fullmatch(parts[0]):
+        return f"{EPOCH + pd.Timedelta(days=int(parts[0])):%Y-%m-%d} {parts[1]}"
     if len(parts) > 2:
         year, month, day, hour, minute = (*parts, "0", "0")[:5]
         return f"{year}-{month}-{day} {hour}:{minute:0>2}"

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from wtwrap.arrays import FloatArray
+from wtwrap.design.findings import Check
 from wtwrap.design.judge import Judge
 from wtwrap.design.outside import Outside
 from wtwrap.model.outside import OutsideStudy
@@ -51,6 +52,12 @@ def check_tube(
         source = Outside(OutsideStudy.model_validate(given), 1)
     cans = source.basis.cans()
     found = Judge(source.basis, cans, source.loads(cans, everything=True)).findings(cans)
-    checks = tuple(Limit(f"tower {c.name.replace('-', ' ')}", c.utilisation, c.clause) for c in found.checks)
+    checks = tuple(Limit(f"tower {c.name.replace('-', ' ')}", c.utilisation, _detail(c)) for c in found.checks)
     gaps = (f"the tower's {gap.name.replace('-', ' ')}" for gap in found.not_made if gap.name in CHECKS)
     return Part({"steel_mass": Fact(tube.mass, "kg")}, checks=checks, unchecked=(*gaps, "the tower's resonance"))
+
+
+def _detail(check: Check) -> str:
+    worst = check.governing
+    case = (worst.instant.case or "").partition(" ")[0]
+    return f"Case {case if len(case) == 1 else 'A'}, at {worst.height or 0:.1f} m. {check.clause}"

@@ -1,6 +1,7 @@
 """Projects from, and to, the files that the command line takes."""
 
 import io
+import shutil
 import tempfile
 import zipfile
 import zlib
@@ -11,15 +12,16 @@ from typing import Any
 from wtwrap.api.decks import render
 from wtwrap.api.own_decks import import_deck, upgrade
 from wtwrap.engines.openfast.catalogue import VERSION
+from wtwrap.engines.openfast.importer.whole import IMPORTED
 from wtwrap.engines.openfast.reader.whole import read_deck
 from wtwrap.errors import InputError
-from wtwrap.files import write_atomic
+from wtwrap.files import cache_folder, write_atomic
 from wtwrap.model.plan.plan import load_plan
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
 from wtwrap.model.turbine_file import is_deck, load_turbine, preset_names
 from wtwrap.model.yaml_file import YamlFile, yaml_text
-from wtwrap.projects.document import Document, document_of
+from wtwrap.projects.document import Document, differences, document_of, with_value
 from wtwrap.projects.parameters import names_files
 from wtwrap.projects.project import INPUTS, OpenProject
 from wtwrap.projects.workspace import FIRST_CASES, Workspace, safe_name
@@ -78,13 +80,21 @@ def _main_file(folder: Path) -> Path:
     return best[0]
 
 
+def _confine(deck: Path, folder: Path) -> None:
+    try:
+        read = read_deck(deck)
+    except InputError:  # which is said again if this deck is used
+        return
+    for path in (*read.sources.values(), *read.deck.copies.values()):
+        if path.exists() and not path.resolve().is_relative_to(folder):
+            raise InputError(f"The deck names {path}, which is outside the zip. Put it inside, and name it there.")
+
+
 def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
     source = main
+    for deck in filter(is_deck, sorted(folder.rglob("*"))):
+        _confine(deck, folder)
     if is_deck(main):
-        read = read_deck(main)
-        for path in (*read.sources.values(), *read.deck.copies.values()):
-            if path.exists() and not path.resolve().is_relative_to(folder):
-                raise InputError(f"The deck names {path}, which is outside the zip. Put it inside, and name it there.")
         source = Path(import_deck(main, tempfile.mkdtemp(prefix="deck-", dir=folder / INPUTS)).settings["turbine"])
     data = YamlFile.read(source).data
     if "site" in data and not {"load_cases", "standard", "design"} & data.keys():
@@ -96,9 +106,14 @@ def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
         study = Study.model_validate({"turbine": load_turbine(source), "load_cases": FIRST_CASES})
     if source != main:
         source.unlink()
-    document = document_of(study, folder)
-    for key in filter(names_files, study.overrides):
-        document["overrides"][key] = _moved(study.overrides[key], main.parent.relative_to(folder))
+    document, cached = document_of(study, folder), cache_folder() / IMPORTED
+    for key, path, _ in differences(document, document_of(study, cached)):  # the files of a deck that it names
+        if Path(path).is_absolute():
+            within = Path(path).relative_to(cached)
+            shutil.copytree(cached / within.parts[0], folder / INPUTS / within.parts[0], dirs_exist_ok=True)
+            document = with_value(document, key, f"{INPUTS}/{within.as_posix()}")
+    for name in filter(names_files, study.overrides):
+        document["overrides"][name] = _moved(study.overrides[name], main.parent.relative_to(folder))
     named = data.get("turbine", {})
     preset = named.get("extends", "") if isinstance(named, dict) else named
     heads = {"name": (study.name or main.stem)[:200], "preset": preset if preset in preset_names() else ""}

@@ -14,6 +14,7 @@ Kind = Literal[
     "group", "table", "list", "named",
 ]  # fmt: skip
 CELLS = ("number", "integer", "text", "path", "choice")
+FAR = 1e9  # a limit this large only guards the arithmetic, and is not worth a reader's time
 LIMITS = {
     **dict.fromkeys(("minimum", "ge"), "≥"),
     **dict.fromkeys(("exclusiveMinimum", "gt"), ">"),
@@ -89,7 +90,9 @@ def _field(name: str, schema: dict[str, Any], known: dict[str, Any], within: tup
         unit,
         facts.get("description", "").replace("`", ""),
         ", ".join(
-            f"{sign}\N{NO-BREAK SPACE}{as_text(facts[limit])}" for limit, sign in LIMITS.items() if limit in facts
+            f"{sign}\N{NO-BREAK SPACE}{as_text(facts[limit])}"
+            for limit, sign in LIMITS.items()
+            if limit in facts and (sign in "≥>" or facts[limit] < FAR)
         ),
         schema.get("default", ABSENT),
         len(choices) < len(schema.get("anyOf", ())),

@@ -166,5 +166,6 @@ def _perform(task: Task) -> None:
     result = folder / work.folder / work.result
     # A design that fails its checks, or a run with a failed case, ends with 1 and still has a result.
     written = code == 0 or (code == 1 and result.is_file() and result.stat().st_mtime >= began - 1)
-    state = "finished" if code == 0 else "stopped" if task.stop.is_set() else "failed"
+    judged = written and work.result == "design.json"
+    state = "finished" if code == 0 or judged else "stopped" if task.stop.is_set() else "failed"
     write_json(folder / STATE_FILE, record | {"state": state, "bases": kept | (task.bases if written else {})})

@@ -14,7 +14,7 @@ from wtwrap.model.yaml_file import parse_yaml
 from wtwrap.projects.document import ABSENT, Key, as_text, value_at, with_value
 from wtwrap.projects.fields import Field
 from wtwrap.results.cells import Row, parse_rows, read_rows
-from wtwrap.results.numbers import decimal_mark, is_number, number
+from wtwrap.results.numbers import decimal_mark, is_number, number, tidy
 from wtwrap.results.table import name_and_unit, unbracketed
 from wtwrap.units import convert, measured
 
@@ -122,7 +122,7 @@ def _plain(name: Any) -> str:
 def _has_headings(field: Field, block: list[Row]) -> bool:
     labels = {_plain(leaf.label) for _, leaf in field.columns()}
     return not any(map(is_number, block[0].cells)) and any(
-        _plain(name_and_unit(str(cell))[0]) in labels for cell in block[0].cells
+        _plain(name_and_unit(tidy(str(cell)))[0]) in labels for cell in block[0].cells
     )
 
 
@@ -143,19 +143,22 @@ def _whole_table(field: Field, block: list[Row], source: str) -> list[Any]:
             )
         return _laid(field, [], 0, block, [(*column, "") for column in columns.values()], source)
     heads, *body = block
-    named = [name_and_unit(str(cell)) for cell in heads.cells]
+    named = [name_and_unit(tidy(str(cell))) for cell in heads.cells]
     if body and any(leaf.kind in NUMERIC for _, leaf in columns.values()) and not any(map(is_number, body[0].cells)):
         named = [(n, unbracketed(str(u)) or own) for (n, own), u in zip(named, body.pop(0).cells, strict=False)]
-    while not named[-1][0]:
-        named.pop()
+    if odd := next((row for row in body if len(row.cells) < len(named) or any(row.cells[len(named) :])), None):
+        raise InputError(f"{source}, line {odd.line}: its values do not match the {len(named)} headings.")
+    # A column of remarks is passed over. One of numbers may be a misspelt one, and is refused.
+    kept = [
+        n for n, (name, _) in enumerate(named) if _plain(name) in columns or any(is_number(r.cells[n]) for r in body)
+    ]
+    named, body = [named[n] for n in kept], [Row(row.line, [row.cells[n] for n in kept]) for row in body]
     names = [_plain(name) for name, _ in named]
     for name in names:
         if name not in columns or names.count(name) > 1:
             raise InputError(f"{source}: the column '{name}' is unknown, or there twice. {suggest(name, columns)}")
     if lacking := [name for name, (_, leaf) in columns.items() if name not in names and leaf.default is ABSENT]:
         raise InputError(f"{source} has no column '{lacking[0]}'. Add it, or paste into one column with no heading.")
-    if odd := next((row for row in body if len(row.cells) < len(names) or any(row.cells[len(names) :])), None):
-        raise InputError(f"{source}, line {odd.line}: its values do not match the {len(names)} headings.")
     if not body:
         raise InputError(f"{source} has headings and no rows.")
     return _laid(field, [], 0, body, [(*columns[_plain(name)], unit) for name, unit in named], source)
@@ -185,7 +188,10 @@ def _cell(field: Field, cell: Any, unit: str, mark: str, place: str) -> Any:
         raise InputError(f"{place}: '{cell}' is not a number. Correct it, or remove the row.")
     try:
         return _whole(
-            field, float(f"{convert(value, unit, field.unit):.15g}") if unit not in ("", field.unit) else value
+            field,
+            float(f"{convert(value, unit, field.unit):.15g}")
+            if unit.lower() not in ("", field.unit.lower())
+            else value,
         )
     except InputError as error:
         raise InputError(f"{place}, {field.label}: {error}") from None

@@ -7,7 +7,9 @@ export default {
       <table>
         <thead><tr>
           <th></th>
-          <th v-for="column in columns" scope="col" :title="column.help">{{ column.label }} <small>{{ column.unit }}</small></th>
+          <th v-for="column in columns" scope="col" :title="column.help" :class="{ 'wt-words': column.words }">
+            {{ column.label }} <small>{{ column.unit }}</small>
+          </th>
           <th></th>
         </tr></thead>
         <tbody><tr v-for="(row, r) in cells">

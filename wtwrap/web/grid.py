@@ -82,7 +82,7 @@ class Grid(ui.element, component="grid.js"):
             value = text  # which the model refuses at this cell
         changed = typed.with_cell(self._field, value_at(self.rows, (row,)), key, value)
         if row < len(self.rows) and changed:
-            self._put((*self._key, row), changed)
+            self._put((*self._key, row, *key), value_at(changed, key))
         else:
             self._put(self._key, [] if len(self.rows) == 1 else with_value(self.rows, (row,), changed))
 

@@ -56,7 +56,7 @@ def _verdict(page: Page) -> None:
         with ui.row().classes("wt-tools"):
             for suffix in (".html", ".xlsx", ".json"):
                 page.download(result, suffix)
-        show_notes(result.notes, 1)
+        show_notes(result.notes, 3)
         Gallery(result.figures).classes("wt-pairs")
         page.tables(
             Analysis("", {name: table for name, table in result.tables.items() if name != "summary"}), ("checks",)

@@ -181,7 +181,7 @@ def design_tab(page: Page) -> None:
             heading(WORK[work].title)
             _warn_if_old(page, work)
             notice(analysis.notes[0], "good" if summary["passed"] else "bad")
-            show_notes(analysis.notes[1:], 1)
+            show_notes(analysis.notes[1:], 3)
             with ui.row().classes("wt-tools"):
                 page.link("Open the report", folder / WORK[work].page)
                 for name in ("design.xlsx", "turbine.yaml"):

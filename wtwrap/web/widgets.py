@@ -128,6 +128,7 @@ def cell_text(value: Any) -> str:
 
 
 def data_table(table: pd.DataFrame, paged: bool = True) -> ui.table:
+    table = table.dropna(axis=1, how="all") if len(table) else table
     columns = [
         {
             "name": str(n),

@@ -21,6 +21,8 @@ from wtwrap.model.turbine_file import load_turbine
 from wtwrap.model.yaml_file import explain, located
 from wtwrap.physics.derived import SitedTurbine
 
+IMPORTED = "imported"  # a folder of the cache
+
 
 def turbine_of_deck(path: Path) -> Turbine:
     """Import a deck that a study names. The files that it takes along are kept in the cache, by their content."""
@@ -28,7 +30,7 @@ def turbine_of_deck(path: Path) -> Turbine:
     key = digest(
         {name: file_digest(source) for name, source in (read.sources | read.deck.copies).items() if source.is_file()}
     )
-    turbine, _ = import_turbine(read, cache_folder() / "imported" / key[:16])
+    turbine, _ = import_turbine(read, cache_folder() / IMPORTED / key[:16])
     for caution in turbine.cautions:
         warnings.warn(f"{path.name}: {caution}", WtwrapWarning, stacklevel=2)
     return turbine
