@@ -73,7 +73,7 @@ def test_gaps_marks_and_a_dead_sensor_are_no_wind(tmp_path):
     [
         ("Time,Speed", "{},{}", "no heading tells of a wind speed and its height"),
         ("Time,Speed 40 m", "{},{},5", "more values than headings"),
-        ("Time,Speed 40 m", "{},{} m/s", "Put a unit in the heading"),
+        ("Time,Speed 40 m,Direction", "{},{} m/s,10", "Put a unit in the heading"),
         ("Time,Speed 40 m (kg)", "{},{}", "cannot be turned into m/s"),
     ],
 )

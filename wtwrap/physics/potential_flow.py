@@ -62,8 +62,8 @@ def solve_hull(floater: Floater, frequencies: FloatArray) -> dict[str, Any]:
         from capytaine.bem.airy_waves import froude_krylov_force
     except ImportError:
         raise InputError(
-            "floater: this hull has not been solved. Run `pip install wtwrap[floating]`, or name WAMIT files as "
-            "floater.coefficients."
+            'floater: this hull has not been solved. Run pip install ".[floating]" in wtwrap\'s folder, or name WAMIT '
+            "files as floater.coefficients."
         ) from None
     warnings.warn(
         "Capytaine is solving the hull, which takes minutes. The result is kept.", WtwrapWarning, stacklevel=2

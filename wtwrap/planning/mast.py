@@ -191,7 +191,8 @@ class _Sheet:
             odd := {c for c in cells if isinstance(c, str) and c[:1].isdigit() and not is_number(c)}
         ):
             raise InputError(
-                f"{self.source}, column {self.headings[index]}: '{min(odd)[:30]}' is not a number. Put a unit in the heading, and not in the cells."
+                f"{self.source}, column {self.headings[index]}: '{min(odd)[:30]}' is not a number. "
+                "Put a unit in the heading, and not in the cells."
             )
         try:
             mark = decimal_mark(distinct, self.source)

@@ -111,7 +111,7 @@ class Form:
                     draw()
                 self.refresh()
 
-        fold = ui.expansion(title, value=opened, on_value_change=fill).props("dense duration=100").classes("wt-fold")
+        fold = ui.expansion(title, value=opened, on_value_change=fill).props("dense :duration=100").classes("wt-fold")
         if opened:
             fill()
         return fold
@@ -254,7 +254,9 @@ class Form:
                 self._parts(at, replace(field, parts=parts))
                 button("Remove", "delete_outline", change, at, ABSENT)
 
-            self.fold(f"{index + 1}. {' · '.join(given)}"[:160], draw, opened=not item or len(items) == 1)
+            self.fold(
+                f"{index + 1}. {' · '.join(given) or field.label}"[:160], draw, opened=not item or len(items) == 1
+            )
         button("Add", "add", change, (*key, len(items)), {})
 
     def _named(self, key: Key, field: Field, change: Callable[[Key, Any], None]) -> None:
