@@ -38,6 +38,7 @@ def test_simplified_loads(result, case, load, expected):
 def test_its_rotor_is_just_out_of_scope_and_has_the_models_factor(result):
     assert result.parts["loads"]["safety_factor"] == 3.0
     assert any("200.06 m²" in note for note in result.notes)
+    assert "outside the scope" in result.verdict.statement
 
 
 def test_hollow_concrete_tower(result):

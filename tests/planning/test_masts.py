@@ -45,7 +45,8 @@ def test_workbooks_decimal_commas_and_other_units(tmp_path):
     commas = written(
         tmp_path / "m.csv", head="Zeit;v 40m", line="{};{}", speeds=[f"{v:.3f}".replace(".", ",") for v in SPEEDS]
     )
-    for path in (tmp_path / "m.xlsx", commas):
+    miles = written(tmp_path / "us.csv", head="time,ws_mph_40m", speeds=SPEEDS / 0.44704)
+    for path in (tmp_path / "m.xlsx", commas, miles):
         speeds = wtwrap.read_mast(path).speeds
         assert (list(speeds.index), list(speeds[40])) == (list(TIMES), approx(SPEEDS))
 

@@ -92,6 +92,22 @@ def test_stresses_at_the_root_and_the_shaft(example):
     assert utilisations(result)["blade root, ultimate"] == approx(3 * 1.1 * root / 300)
 
 
+def test_the_other_cases_from_first_principles(example):
+    """The blade has one chord, and a spinning one has a lift coefficient that rises from the root to 2 at the tip."""
+    loads = example.replace(loads={"parked": False, "brake_torque": 9000, "gearbox": True})
+    found, span = wtwrap.plan(loads)["simplified_loads"].set_index("case"), (np.arange(1000) + 0.5) * 7.98e-3
+
+    def root_moment(speeds, coefficients):
+        return (0.5 * 1.225 * speeds**2 * coefficients * 3.49 / 1000) @ span
+
+    flapwise = found["root flapwise (N m)"]
+    assert flapwise["H"] == approx(root_moment(54, 2 * span / 7.98), rel=1e-5)
+    assert flapwise["I"] == approx(root_moment(54 / 1.4, np.full(1000, 1.5)))
+    assert 1 < flapwise["C"] / root_moment(span * math.pi / 2 + 30 * math.sin(math.pi / 6), 2) < 1.5
+    assert found.loc["E", "root axial (N)"] == approx(3000 * 4.215 * math.pi**2)
+    assert found.loc["G", "shaft torque (N m)"] == approx(2 * (9000 + 5456.741))
+
+
 def test_a_teetering_hub_is_warned_of(village):
     assert any("not rigid" in note for note in wtwrap.plan(village.replace(loads={"hub": "teetering"})).notes)
 

@@ -51,10 +51,8 @@ def varied(study: Study, vary: Variations) -> list[tuple[Point, Study]]:
     if isinstance(vary, Mapping):
         if lone := [key for key, values in vary.items() if isinstance(values, str) or not hasattr(values, "__len__")]:
             raise InputError(f"{lone[0]}: give a list of values to sweep.")
-        count, rows = (
-            math.prod(map(len, vary.values())),
-            (dict(zip(vary, r, strict=True)) for r in product(*vary.values())),
-        )
+        count = math.prod(map(len, vary.values()))
+        rows = (dict(zip(vary, r, strict=True)) for r in product(*vary.values()))
     else:
         count, rows = len(vary), (dict(row) for row in vary)
     if not vary or not 0 < count <= MOST_POINTS:

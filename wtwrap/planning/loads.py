@@ -122,6 +122,7 @@ def assess_loads(plan: Plan, rotor: SimpleRotor, climate: Climate) -> RotorLoads
         [(key, case.name, *astuple(case)[2:]) for key, case in cases.items()], columns=["case", "situation", *HEADINGS]
     )
     facts = {
+        "in_scope": Fact(math.pi * radius**2 <= SMALL_AREA and rotor.hub == "rigid"),
         "mean_wind_speed": Fact(mean, "m/s"),
         "gust_speed": Fact(gust, "m/s"),
         "tip_speed_ratio": Fact(RPM * rotor.rotor_speed * radius / cases["A"].wind),
@@ -136,30 +137,19 @@ def assess_loads(plan: Plan, rotor: SimpleRotor, climate: Climate) -> RotorLoads
         tuple(checks * bool(rotor.mean_wind_speed or rotor.gust_speed)),
         _scope(rotor, radius),
     )
-    stresses = {"case": list(cases)}
-    for name, member in (("blade root", rotor.root), ("shaft", rotor.shaft)):
+    carried = {
+        "blade root": (rotor.root, [(c.axial, math.hypot(c.edgewise, c.flapwise), 0.0) for c in cases.values()]),
+        "shaft": (rotor.shaft, [(c.thrust, c.bending, c.torque) for c in cases.values()]),
+    }
+    stresses = pd.DataFrame({"case": list(cases)})
+    for name, (member, loads) in carried.items():
         if member is None:
             part += Part({}, unchecked=(f"the {name}",))
             continue
-        found = {
-            key: equivalent_stress(
-                member,
-                *(
-                    (c.thrust, c.bending, c.torque)
-                    if name == "shaft"
-                    else (c.axial, math.hypot(c.edgewise, c.flapwise))
-                ),
-            )
-            for key, c in cases.items()
-        }
-        stresses[f"{name} (MPa)"] = list(found.values())  # type: ignore[arg-type]
-        part += _strength(name, member, found, rotor.safety_factor, cycles)
-    return RotorLoads(
-        cases,
-        air,
-        cycles,
-        part + Part({}, {"equivalent_stresses": pd.DataFrame(stresses)} if len(stresses) > 1 else {}),
-    )
+        stresses[f"{name} (MPa)"] = found = [equivalent_stress(member, *each) for each in loads]
+        part += Part({}, {"equivalent_stresses": stresses})
+        part += _strength(name, member, dict(zip(cases, found, strict=True)), rotor.safety_factor, cycles)
+    return RotorLoads(cases, air, cycles, part)
 
 
 def _strength(name: str, member: Member, stresses: dict[str, float], factor: float, cycles: float) -> Part:
@@ -178,13 +168,12 @@ def _strength(name: str, member: Member, stresses: dict[str, float], factor: flo
 
 def _scope(rotor: SimpleRotor, radius: float) -> tuple[str, ...]:
     disc, remedy = math.pi * radius**2, "That is outside the simplified model: simulate it with `wtwrap run`."
+    blades, least = rotor.blade_count * rotor.blade_mass, rotor.blade_mass * rotor.blade_centre**2
     notes = {
         f"The rotor sweeps {disc:,.2f} m², over the 200 m² of IEC 61400-2. {remedy}": disc > SMALL_AREA,
         f"The hub is {rotor.hub}, and not rigid. {remedy}": rotor.hub != "rigid",
         "The safety factor is under the 3.0 that goes with the simplified model.": rotor.safety_factor < 3,
-        "The rotor's mass is less than that of its blades. Check both.": rotor.rotor_mass
-        < rotor.blade_count * rotor.blade_mass,
-        "A blade's inertia is less than its mass at its centre would have. Check it.": rotor.blade_inertia
-        < rotor.blade_mass * rotor.blade_centre**2,
+        "The rotor's mass is less than that of its blades. Check both.": rotor.rotor_mass < blades,
+        "A blade's inertia is less than its mass at its centre would have. Check it.": rotor.blade_inertia < least,
     }
     return tuple(note for note, holds in notes.items() if holds)

@@ -125,10 +125,8 @@ def _profile(
                 f"site: at {min(height, hub):g} m, the wind is within the roughness. Check the heights and z0."
             )
         times = np.bincount(surroundings.nearest_sector(directions), shares, lengths.size)
-        factor, length = (
-            float(times @ (np.log(hub / lengths) / np.log(height / lengths))),
-            math.exp(times @ np.log(lengths)),
-        )
+        factor = float(times @ (np.log(hub / lengths) / np.log(height / lengths)))
+        length = math.exp(times @ np.log(lengths))
         shear = math.log(factor) / math.log(hub / height) if hub != height else 1 / math.log(hub / length)
         facts |= {"roughness_length": Fact(length, "m"), "roughness_class": Fact(surroundings.roughness_class(length))}
         if rose:

@@ -84,10 +84,8 @@ def terrain(plan: Plan) -> Part:
     if any(slope >= STEEPEST or off > limit for _, _, slope, off, limit in rows):
         found, note = "complex", "The terrain is complex, so wind from one spot and the simplified loads may not hold."
     elif len(rows) < len(TERRAIN_LIMITS) or any(reach <= radius / 2 for radius, reach, *_ in rows):
-        found, note = (
-            "undetermined",
-            f"The terrain test needs points all round, out to {5 * hub:g}, {10 * hub:g} and {20 * hub:g} m.",
-        )
+        found = "undetermined"
+        note = f"The terrain test needs points all round, out to {5 * hub:g}, {10 * hub:g} and {20 * hub:g} m."
     else:
         found, note = "not complex", ""
     return Part({"terrain": Fact(found)}, {"terrain_planes": table} if rows else {}, notes=(note,) * bool(note))
@@ -98,11 +96,9 @@ def spacing(plan: Plan) -> Part:
     layout, diameter = plan.layout, 2 * plan.turbine.radius
     if layout.turbines == 1:
         return Part({})
-    across, along, each = (
-        layout.spacing_across * diameter,
-        layout.spacing_along * diameter,
-        math.ceil(layout.turbines / layout.rows),
-    )
+    across = layout.spacing_across * diameter
+    along = layout.spacing_along * diameter
+    each = math.ceil(layout.turbines / layout.rows)
     facts = {
         "spacing_across": Fact(across, "m"),
         "spacing_along": Fact(along, "m"),

@@ -45,10 +45,8 @@ def tower_cases(
     for key, case in loads.cases.items():
         if key not in "AJ":
             pressure = 0.5 * loads.air_density * case.wind**2
-            thrust, drag = (
-                (case.thrust or loads.cases["A"].thrust) + pressure * BLUFF_DRAG * rotor.nacelle_area,
-                above(pressure * widths),
-            )
+            thrust = (case.thrust or loads.cases["A"].thrust) + pressure * BLUFF_DRAG * rotor.nacelle_area
+            drag = above(pressure * widths)
             at_top = np.hypot(case.bending + overhung, case.torque)
             cases[key] = TowerCase(weight, thrust + drag, thrust * (hub - heights) + above(drag) + at_top)
     if tower.lifted_length:

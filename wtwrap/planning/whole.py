@@ -53,10 +53,8 @@ def _tower(tower: PlanTower, rotor: SimpleRotor, loads: RotorLoads, hub: float) 
 
 def judge(parts: dict[str, Part]) -> PlanVerdict:
     energy, money, checks = parts["energy"], parts.get("money"), [c for part in parts.values() for c in part.checks]
-    failing, pays = (
-        [check.name for check in checks if not check.utilisation <= 1],
-        bool(money["npv"] >= 0) if money else None,
-    )
+    failing = [check.name for check in checks if not check.utilisation <= 1]
+    pays = bool(money["npv"] >= 0) if money else None
     count = energy["turbines"]
     who = f"{count:,} turbines give" if count > 1 else "The turbine gives"
     said = [f"{who} {energy['p50']:,.0f} kWh a year (P90 {energy['p90']:,.0f})."]
@@ -85,6 +83,8 @@ def judge(parts: dict[str, Part]) -> PlanVerdict:
     elif checks:
         worst = max(checks, key=lambda check: check.utilisation)
         said.append(f"The checks that were made pass, with {worst.name} highest at {worst.utilisation:.2f}.")
+    if "loads" in parts and not parts["loads"]["in_scope"]:
+        said.append("The rotor is outside the scope of the simplified load model, on which the checks rest.")
     unchecked = [f"the {name}" for name in ("loads", "tower") if name not in parts]
     if unchecked := unchecked + [what for part in parts.values() for what in part.unchecked]:
         said.append(f"Not checked: {'; '.join(unchecked)}.")

@@ -29,6 +29,12 @@ class Invalid(InputError):
     """The project has a fault that its form shows."""
 
 
+class FieldError(InputError):
+    def __init__(self, key: Key, message: str) -> None:
+        super().__init__(located(key, message))
+        self.key, self.message = key, message
+
+
 class Untrusted(InputError):
     def __init__(self, risks: list[str]) -> None:
         super().__init__(f"This imported project can load a program ({risks[0]}). Open it, and allow that first.")
@@ -40,7 +46,7 @@ class Unwritten(YamlFile):
     """It stands for the file that the project will write: paths start beside it, and errors name a field."""
 
     def error(self, key: yaml_file.Key, message: str) -> InputError:
-        return InputError(located(key, message))
+        return FieldError(tuple(key), message)
 
 
 @cache

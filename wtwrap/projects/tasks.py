@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from queue import SimpleQueue
@@ -141,8 +142,10 @@ class Queue:
                 if not task.stop.is_set():
                     task.started = True
                     _perform(task)
-            except OSError as error:  # the other projects' work must go on
-                print(f"Error: {task.folder}: {error}", file=sys.stderr)
+            except Exception as error:  # the other projects' work must go on
+                with suppress(OSError):
+                    write_atomic(task.folder / LOG_FILE, f"\nError: {error}".encode(errors="replace"))
+                    write_json(task.folder / STATE_FILE, _record(task.folder) | {"state": "failed"})
             finally:
                 task.started = False
                 task.stop.set()

@@ -121,10 +121,8 @@ def mode_shapes(sited: SitedTurbine) -> Picture:
         shape, style = mode.shape(heights), {"dash": "dot" if "side" in mode.name else "solid"}
         name = f"{mode.name.removeprefix('tower-')}: {mode.frequency:.3f} Hz"
         traces.append(line(name, shape / shape[np.abs(shape).argmax()], heights, line=style))
-    held, speed = (
-        " on a held platform" * bool(turbine.floater or turbine.substructure),
-        turbine.operation.rated_rotor_speed / 60,
-    )
+    held = " on a held platform" * bool(turbine.floater or turbine.substructure)
+    speed = turbine.operation.rated_rotor_speed / 60
     blades = turbine.rotor.blade_count
     caption = (
         f"First fore-aft frequency{held}: {modes.fore_aft[0].frequency:.4f} Hz. "

@@ -32,8 +32,8 @@ def readable(value: Any, unit: str = "") -> str:
     >>> readable(0.4375, "share"), readable(252933.76, "kWh"), readable(None, "years")
     ('43.75 %', '252,934 kWh', 'none')
     """
-    if value is None or isinstance(value, str):
-        return "none" if value is None else value
+    if value is None or isinstance(value, str | bool):
+        return value if isinstance(value, str) else {None: "none", True: "yes", False: "no"}[value]
     number, unit = (100 * value, "%") if unit == "share" else (value, unit.removeprefix("money"))
     text = f"{number:,.0f}" if abs(number) >= 1000 or number == round(number) else significant(number, 4)
     return f"{text} {unit.replace('^2', '²').replace('^3', '³').replace('^4', '⁴')}".strip()

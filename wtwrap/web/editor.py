@@ -112,10 +112,8 @@ class Editor:
     def _changed(self) -> None:
         project = self._project
         self._page.form.refresh()
-        self._name.text, self._saved.text = (
-            project.entry.name,
-            f"Saved {time.strftime('%H:%M:%S', time.localtime(project.entry.saved))}",
-        )
+        self._name.text = project.entry.name
+        self._saved.text = f"Saved {time.strftime('%H:%M:%S', time.localtime(project.entry.saved))}"
         self._undo.enabled, self._redo.enabled = map(bool, project.neighbours())
         self._problem.visible, self._problem_text.text = bool(project.faults), project.first_fault
         self._draw_menu([tab for tab in self._tabs if tab.applies(project)])

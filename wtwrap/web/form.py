@@ -76,11 +76,11 @@ class Form:
         if self._on_change:
             self._on_change(self)
 
-    def refresh(self) -> None:
-        """Show each fault at the nearest field, and mark what has changed."""
+    def refresh(self, more: dict[Key, str] | None = None) -> None:
+        """Show the model's faults and any `more`, each at the nearest field, and mark what has changed."""
         self._watches = [watch for watch in self._watches if not watch.element.is_deleted]
         found: dict[Key, dict[Key, str]] = {watch.key: {} for watch in self._watches}
-        for key, message in self.draft.faults.items():
+        for key, message in (self.draft.faults | (more or {})).items():
             if (size := next((n for n in range(len(key), -1, -1) if key[:n] in found), None)) is not None:
                 found[key[:size]][key[size:]] = message[:1].upper() + message[1:]
         for watch in self._watches:
@@ -171,10 +171,8 @@ class Form:
 
     def _control(self, key: Key, field: Field, value: Any) -> Any:
         control: Any
-        default, limits = (
-            shown(field, self.assumed.get(key, field.default)).replace("\n", ", "),
-            f" ({field.limits})" * bool(field.limits),
-        )
+        default = shown(field, self.assumed.get(key, field.default)).replace("\n", ", ")
+        limits = f" ({field.limits})" * bool(field.limits)
         if field.kind in ("choice", "choices", "flag"):
             names = {o: ("Yes" if o else "No") if isinstance(o, bool) else as_text(o) for o in field.options}
             several = field.kind == "choices"

@@ -7,11 +7,11 @@ from nicegui import run, ui
 from wtwrap.model.conditions import standard_for
 from wtwrap.model.turbine_file import preset_names
 from wtwrap.projects import exchange, views
-from wtwrap.projects.project import TURBINE, OpenProject, preset_document
+from wtwrap.projects.project import TURBINE, FieldError, OpenProject, preset_document
 from wtwrap.web.form import PLAIN
 from wtwrap.web.page import Page, allowed, show_notes
 from wtwrap.web.running import start
-from wtwrap.web.widgets import button, confirmed, file_button, heading, live, tell, told
+from wtwrap.web.widgets import button, confirmed, file_button, heading, live, notice, tell, told
 
 CASES = ("study", "load_cases")
 SITE_KEYS = ("mean_wind_speed", "weibull_shape", "reference_turbulence", "shear_exponent", "extreme_wind_speed")
@@ -76,13 +76,27 @@ def _ticks(page: Page) -> None:
 
 
 def _workload(page: Page) -> None:
-    def show(found: tuple[str, tuple[str, ...]]) -> None:
+    """Expanding the cases finds faults that the model alone cannot. They too go to their fields."""
+
+    def expand() -> tuple[int, tuple[str, tuple[str, ...]] | FieldError]:
+        version = page.version()
+        try:
+            return version, views.workload(page.project.study)
+        except FieldError as error:
+            return version, error
+
+    def show(expanded: tuple[int, tuple[str, tuple[str, ...]] | FieldError]) -> None:
+        version, found = expanded
         with box.clear():
-            ui.label(found[0]).classes("wt-notice wt-plain")
-            show_notes(found[1], 1)
+            if not isinstance(found, FieldError):
+                notice(found[0], "plain")
+                show_notes(found[1], 1)
+            elif version == page.version():
+                notice(str(found), "bad")
+                page.form.refresh({("study", *found.key): found.message})
 
     box = ui.column().classes("w-full gap-1")
-    live(page.version, lambda: views.workload(page.project.study), show, box)
+    live(page.version, expand, show, box)
 
 
 def project_tools(page: Page) -> None:
