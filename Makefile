@@ -2,14 +2,19 @@
 PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 ENGINE ?= builtin
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+# The tests start wtwrap hundreds of times, so its bytecode must be kept.
+PYTEST := PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
-.PHONY: demo test lint reference
+.PHONY: demo test test-all lint reference
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py $(ENGINE)
 
 test: .venv/installed-dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+	$(PYTEST) -m "not slow"
+
+test-all: .venv/installed-dev
+	$(PYTEST)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -28,5 +33,5 @@ reference: .venv/installed
 	touch $@
 
 .venv/installed-dev: pyproject.toml | .venv/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dev]"
 	touch .venv/installed $@

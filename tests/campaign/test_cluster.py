@@ -51,6 +51,7 @@ def test_workers_give_what_a_local_run_does(study, dask, tmp_path, results, cli)
 
 
 @pytest.mark.solver
+@pytest.mark.slow
 def test_a_worker_killed_in_mid_case_costs_only_that_case(study, dask, tmp_path, started, until, results, working_in):
     (address, workers), folder = dask, tmp_path / "far"
     run = started("-m", "wtwrap", "run", study, "--out", folder, "--engine", "openfast", "--scheduler", address)
@@ -64,6 +65,7 @@ def test_a_worker_killed_in_mid_case_costs_only_that_case(study, dask, tmp_path,
     assert results(folder) == results(tmp_path / "near")
 
 
+@pytest.mark.slow
 def test_workers_stop_their_solvers_when_the_client_is_killed(
     study, dask, tmp_path, fake_solver, started, until, working_in
 ):
@@ -106,6 +108,7 @@ def test_the_job_script(tmp_path, cli, system, lines):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the loopback interface is named lo")
+@pytest.mark.slow
 def test_the_submitted_script_starts_workers_that_run_the_study(study, tmp_path, cli, results):
     """The stand-in for SLURM runs the script here."""
     commands = {

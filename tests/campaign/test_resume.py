@@ -21,7 +21,8 @@ def study(seeds=3, duration=4, **changes):
 
 
 @pytest.mark.parametrize(
-    ("engine", "seeds", "duration"), [("builtin", 12, 200), pytest.param("openfast", 4, 3, marks=pytest.mark.solver)]
+    ("engine", "seeds", "duration"),
+    [("builtin", 12, 200), pytest.param("openfast", 4, 3, marks=[pytest.mark.solver, pytest.mark.slow])],
 )
 def test_a_killed_run_resumes_to_the_results_of_an_unbroken_one(
     tmp_path, engine, seeds, duration, started, until, working_in, finished, results
@@ -123,6 +124,7 @@ def test_status_and_report_work_beside_a_run_and_a_second_run_does_not(tmp_path,
 
 
 @pytest.mark.solver
+@pytest.mark.slow
 def test_a_retry_at_half_the_step_happens_on_request_and_is_recorded(tmp_path):
     coarse = study(1, 6, overrides={"OpenFAST.DT": 0.025})
     assert "unstable" in wtwrap.run(coarse, tmp_path, engine="openfast").failed[0].diagnosis

@@ -37,6 +37,7 @@ def test_a_grid_gives_what_its_points_give_alone_and_simulates_each_case_once(tm
     assert (len(ended), len(again["points"]), again.passed) == (4, 6, True)
 
 
+@pytest.mark.slow
 def test_a_list_from_the_command_line_and_its_report(tmp_path, cli):
     wtwrap.write_yaml(STUDY, tmp_path / "study.yaml")
     command = ("sweep", "study.yaml", "--out", "out", "--engine", "builtin", "--list", "--json")

@@ -163,6 +163,7 @@ def test_a_missing_controller_is_named_and_ours_offered(cli, deck, tmp_path):
     "pattern",
     ["v3.5_nrel5mw_oc3monopile/5MW_OC3*", "v4dev_swrt/*EDC01", "v4_iea15_semi/*Semi", "v5.0_nrel5mw_land/NREL-5MW"],
 )
+@pytest.mark.slow
 def test_a_public_deck_loses_no_value_in_the_writing(shared, tmp_path, pattern):
     original = public(shared, pattern)
     upgraded = wtwrap.upgrade(original, tmp_path, openfast_version="5.0").settings["deck"]

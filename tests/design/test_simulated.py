@@ -17,7 +17,7 @@ from wtwrap.design.judge import Judge
 from wtwrap.design.reduction import Counted
 from wtwrap.design.run_loads import RunLoads
 from wtwrap.design.walls import wall_range
-from wtwrap.engines.builtin import wind_store
+from wtwrap.engines import wind_store
 from wtwrap.engines.openfast.inputs import DeckWriter
 from wtwrap.loadcases.expand import expand
 from wtwrap.physics import gauges

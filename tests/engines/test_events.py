@@ -30,7 +30,9 @@ def entry(duration, **more):
     return {"dlc": "steady", "wind_speeds": [16], "transient": 0, "duration": duration, **more}
 
 
-@pytest.fixture(scope="module", params=["builtin", pytest.param("openfast", marks=pytest.mark.solver)])
+@pytest.fixture(
+    scope="module", params=["builtin", pytest.param("openfast", marks=[pytest.mark.solver, pytest.mark.slow])]
+)
 def run(request, land, tmp_path_factory):
     turbine = land.turbine.replace(rotor={"tip_brake": {"drag_area": 60}}, nacelle={"yaw_rate": 5})
     entries = [entry(duration, events={name: 1}) for name, duration in reversed(EVENTS.items())] + [

@@ -109,6 +109,7 @@ def test_doctor_without_a_solver(nowhere_else):
     assert "built-in case" in result["checks"]["name"].tolist()
 
 
+@pytest.mark.slow
 def test_doctor_finds_a_solver_that_fails_and_a_controller_that_is_missing(fake_solver, tmp_path, cli):
     result = cli("doctor", "--openfast", fake_solver("print('Broken.'); sys.exit(1)"))
     assert result.returncode == 1 and "Broken." in result.stdout and "Remedy" in result.stdout
@@ -117,6 +118,7 @@ def test_doctor_finds_a_solver_that_fails_and_a_controller_that_is_missing(fake_
 
 
 @pytest.mark.solver
+@pytest.mark.slow
 def test_doctor_on_openfast(monkeypatch, cli):
     monkeypatch.undo()
     result = cli("doctor", "--json")

@@ -218,5 +218,5 @@ def test_the_command(cli, tmp_path):
     first, last = listed["cases"][0], listed["cases"][-1]
     assert (len(listed["cases"]), first["dlc"], first["seed"], first["safety_factor"]) == (102, "2.3", None, 1.1)
     assert (last["id"], last["wind_speed"], type(last["seed"])) == ("dlc1.2_u24_s6", 24, int)
-    assert listed["estimate"]["openfast"]["bytes"] > 66 * 21 * 21 * 12000 * 6
+    assert 66 * 4e6 < listed["estimate"]["openfast"]["bytes"] < 66 * 8e6  # a case keeps 5.8 MB, and not its wind
     assert "102 cases" in cli("cases", tmp_path / "study.yaml").stdout

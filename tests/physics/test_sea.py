@@ -59,6 +59,7 @@ def test_diffraction_in_short_waves(monopile, tmp_path):
 
 
 @pytest.mark.solver
+@pytest.mark.slow
 def test_the_engines_agree_in_rough_seas(monopile, tmp_path):
     """The growth tapers, which would lower OpenFAST's frequency by a tenth if HydroDyn carried its mass."""
     growth = [[-20, 0.1], [-2, 0.1], [3, 0.02]]

@@ -97,6 +97,7 @@ def test_an_imported_library_waits_for_trust(workspace, study):
         first.require_trust()
 
 
+@pytest.mark.slow
 def test_several_projects_and_a_sweep_take_their_turns(workspace):
     one, other = (imported(workspace, "s.yaml", STUDY.encode()) for _ in range(2))
     other.put({("sweep", "vary"): [{"key": "site.air_density", "values": "1.1, 1.2"}]})

@@ -97,6 +97,7 @@ def test_parked_in_a_current_on_both_engines(tmp_path):
     assert ours["TwrBsMyt"].std() == pytest.approx(theirs["TwrBsMyt"].std(), rel=0.05)
 
 
+@pytest.mark.slow
 def test_steady_means_with_our_controller(shared, tmp_path):
     run = simulate(tmp_path, "nrel5mw-land", [8, 18], 20, transient=25)
     channels = ["GenPwr", "GenTq", "RotSpeed", "BldPitch1", "RtFldFxh", "RootMyb1", "OoPDefl1", "TwrBsMyt"]
@@ -109,6 +110,7 @@ def test_steady_means_with_our_controller(shared, tmp_path):
         assert ours.mean().to_dict() == pytest.approx(reference.mean().to_dict(), rel=0.04, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_path_with_spaces_and_accents(cli, tmp_path):
     home = tmp_path / "parque eólico año 2"
     home.mkdir()

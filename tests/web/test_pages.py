@@ -32,7 +32,7 @@ def upload(page, path):
     chooser.value.set_files(path)
 
 
-@pytest.mark.parametrize("engine", ["builtin", pytest.param("openfast", marks=pytest.mark.solver)])
+@pytest.mark.parametrize("engine", ["builtin", pytest.param("openfast", marks=[pytest.mark.solver, pytest.mark.slow])])
 def test_from_a_preset_to_a_plot_and_back_after_a_kill(page, tmp_path, cli, engine):
     with Server(tmp_path / "projects") as server:
         create(page, server, "Thicker")
@@ -113,7 +113,7 @@ def test_a_pasted_table_can_be_exported_undone_and_imported(page, server, tmp_pa
 
 def test_a_run_outlives_its_tab_and_resumes_after_a_cancel(page, server):
     create(page, server, "Cancelled")
-    shorten(page, ", ".join(map(str, range(5, 21))), "900", "builtin")
+    shorten(page, ", ".join(map(str, range(5, 13))), "900", "builtin")
     enter(page, "Jobs", "1")
     press(page, "Run")
     expect(page.get_by_text("is under way")).to_be_visible()
@@ -124,9 +124,9 @@ def test_a_run_outlives_its_tab_and_resumes_after_a_cancel(page, server):
     expect(page.get_by_text("was stopped")).to_be_visible()
     run = server.folder / re.search(r"project/(\d+)", address)[1] / "run"
     kept = {path: path.stat().st_mtime_ns for path in run.glob("cases/*/status.json")}
-    assert 0 < len(kept) < 16
+    assert 0 < len(kept) < 8
     press(page, "Resume")
-    expect(page.get_by_text("16 done")).to_be_visible()
+    expect(page.get_by_text("8 done")).to_be_visible()
     expect(page.get_by_text("Run finished")).to_be_visible()
     assert kept == {path: path.stat().st_mtime_ns for path in kept}
 

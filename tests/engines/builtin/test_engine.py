@@ -149,6 +149,7 @@ def test_the_users_own_library_takes_our_place(land, tmp_path):
         ("swap[46] = NAN;", "grew without bound"),
     ],
 )
+@pytest.mark.slow
 def test_a_controller_that_fails_ends_only_its_case(land, tmp_path, body, diagnosis):
     source, library = tmp_path / "mine.c", tmp_path / f"mine{SUFFIX}"
     includes = "".join(f"#include <{name}.h>\n" for name in ("math", "stdlib", "string"))

@@ -7,6 +7,7 @@ from wtwrap.model.standard import named_standard
 
 @pytest.mark.filterwarnings("ignore::wtwrap.WtwrapWarning")
 @pytest.mark.parametrize("standard", TURBINES)
+@pytest.mark.slow
 def test_one_case_of_each_runs_and_no_rotor_runs_away(tmp_path, standard):
     run = wtwrap.run(one_of_each(standard).replace(wind_points=7), tmp_path, engine="builtin")
     assert [(case.dlc, case.diagnosis) for case in run.cases] == [
