@@ -214,6 +214,7 @@ def test_the_examples_expand(root):
 
 
 @pytest.mark.solver
+@pytest.mark.slow
 def test_confirmed_on_openfast(tmp_path):
     """One record serves for fatigue and for ultimate loads, as in GL's DLC 1.1."""
     case = {"dlc": "1.1", "wind_speeds": [14], "seeds": 1, "duration": 15, "transient": 10, "misalignments": [30]}
