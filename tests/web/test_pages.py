@@ -178,6 +178,11 @@ def test_it_works_by_keyboard_and_hides_the_tabs_that_do_not_apply(page, server)
     for key in ("ArrowDown", "ArrowRight", "4", ".", "5"):
         page.keyboard.press(key)
     expect(page.locator("td.wt-changed input")).to_have_value("4.5")
+    tab(page, "Blades")
+    page.get_by_label("Span fraction, row 1", exact=True).focus()
+    for _ in range(30):
+        page.keyboard.press("ArrowDown", delay=40)
+    expect(page.get_by_label("Span fraction, row 49", exact=True)).to_have_value("1")
     expect(page.locator("nav")).not_to_contain_text(re.compile("Furling|Foundation"))
     create(page, server, "Furls", "swrt")
     expect(page.locator("nav")).to_contain_text("Furling")

@@ -84,7 +84,9 @@ class Editor:
         with self._body.clear():
             with ui.column().classes("wt-content").props(f"data-tab={tab.name}"):
                 tab.before(page)
-                page.form.draw(tab.keys)
+                page.form.draw(key for key in tab.keys if key not in tab.folded)
+                for key in tab.folded:
+                    page.form.fold(self._project.fields.at(key).label, partial(page.form.draw, [key]))
                 tab.after(page)
                 if page.advanced and not self._planning:
                     draw_parameters(page, tab, self._tabs)

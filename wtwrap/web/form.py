@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby
 from typing import Any
 
@@ -148,12 +149,19 @@ class Form:
 
         control = self._control(key, field, view())
         control.on_value_change(lambda event: edited(event.value))
-        with control.add_slot("append"):
-            undo = icon_button(f"Restore {field.label}", "settings_backup_restore", restore).props(
-                "size=sm color=warning"
-            )
-            if field.kind == "path" and (keep := self.keep_file):
+        if field.kind == "path" and (keep := self.keep_file):
+            with control.add_slot("prepend"):
                 file_button("Choose a file", lambda *file: control.set_value(keep(*file)), text=False)
+
+        @cache
+        def restorer() -> ui.button:
+            """It is made when first needed, since a button on every field slows a tab's opening."""
+            with control.add_slot("append"):
+                made = icon_button(f"Restore {field.label}", "settings_backup_restore", restore)
+            if (before := shown(field, value_at(self.draft.base, key))) and len(before) < 200:
+                made.props["title"] = f"Restore {before}"
+            control.update()
+            return made.props("size=sm color=warning")
 
         def show(faults: dict[Key, str]) -> None:
             message = next(iter(faults.values()), None)
@@ -162,11 +170,11 @@ class Form:
                     typed(field, text)
                 except InputError as error:
                     message = str(error)[:1].upper() + str(error)[1:]
-            control.error, undo.visible = message, self.draft.differs(key, ABSENT if field.nullable else field.default)
-            control.classes(**{"add" if undo.visible else "remove": "wt-changed"})
+            control.error, changed = message, self.draft.differs(key, ABSENT if field.nullable else field.default)
+            if changed or "append" in control.slots:
+                restorer().visible = changed
+                control.classes(**{"add" if changed else "remove": "wt-changed"})
 
-        if (before := shown(field, value_at(self.draft.base, key))) and len(before) < 200:
-            undo.props["title"] = f"Restore {before}"
         self._watches.append(_Watch(key, control, show))
 
     def _control(self, key: Key, field: Field, value: Any) -> Any:

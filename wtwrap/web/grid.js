@@ -1,9 +1,10 @@
 // A table of text cells. It keeps what is being typed, and takes new rows from the server only when `stamp` changes.
 const LONGEST_PASTE = 400000; // characters, which one websocket message can hold
+const FIRST_ROWS = 20; // more are drawn as the table is scrolled
 
 export default {
   template: `
-    <div class="wt-grid" role="group" :aria-label="label">
+    <div class="wt-grid" role="group" :aria-label="label" @scroll="extend">
       <table>
         <thead><tr>
           <th></th>
@@ -12,7 +13,7 @@ export default {
           </th>
           <th></th>
         </tr></thead>
-        <tbody><tr v-for="(row, r) in cells">
+        <tbody><tr v-for="(row, r) in cells.slice(0, drawn)">
           <th scope="row">{{ r + 1 }}</th>
           <td v-for="(text, c) in row" :class="{ 'wt-changed': marked.has(r + ',' + c), 'wt-invalid': fault(r, c) }">
             <input v-model="row[c]" :data-cell="r + ',' + c" :class="{ 'wt-words': columns[c].words }" autocomplete="off"
@@ -29,7 +30,7 @@ export default {
     </div>`,
   props: { label: String, columns: Array, rows: Array, stamp: Number, changed: Array, faults: Object },
   emits: ["edit", "block", "repeat", "drop"],
-  data: () => ({ cells: [], at: [0, 0], pending: null, timer: null }),
+  data: () => ({ cells: [], drawn: FIRST_ROWS, at: [0, 0], pending: null, timer: null }),
   computed: {
     marked() {
       return new Set(this.changed);
@@ -45,6 +46,9 @@ export default {
     },
   },
   methods: {
+    extend({ target }) {
+      if (target.scrollHeight - target.scrollTop < 2 * target.clientHeight) this.drawn += 10 * FIRST_ROWS;
+    },
     fault(r, c) {
       return this.faults[`${r},${c}`] || this.faults[r];
     },

@@ -88,4 +88,5 @@ class Tab:
     before: Callable[[Page], Any] = lambda _: None
     after: Callable[[Page], Any] = lambda _: None
     beside: Callable[[Page], Any] | None = None
+    folded: tuple[Key, ...] = ()  # of `keys`, those that are drawn on request
     applies: Callable[[OpenProject], bool] = lambda _: True

@@ -66,6 +66,7 @@ def _stands_still(project: OpenProject) -> bool:
     return not _has("floater", "substructure")(project) and not project[(*TURBINE, "nacelle", "downwind")]
 
 
+REFERENCE_SEA = (*TURBINE, "reference_sea")
 SUPPORTS = ("monopile", "floater", "substructure")
 RUN = Tab("run", "Run", "play_circle", (("run",), ("sweep",)), before=running.run_tab)
 RESULTS = Tab("results", "Results", "show_chart", before=results.results_tab)
@@ -110,9 +111,10 @@ ADVANCED = (
         "site",
         "Site, wind and sea",
         "waves",
-        (*_study("site"), *_turbine("reference_sea")),
+        (*_study("site"), REFERENCE_SEA),
         r"InflowWind|SeaState|Environment",
         beside=_drawn(_site),
+        folded=(REFERENCE_SEA,),
     ),
     Tab(
         "cases",
