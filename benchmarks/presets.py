@@ -28,7 +28,7 @@ from wtwrap.engines.openfast.solver import find_solver
 from wtwrap.engines.openfast.stand_ins import add_stand_ins
 from wtwrap.files import write_atomic
 from wtwrap.loadcases.expand import expand
-from wtwrap.model.turbine import Controller
+from wtwrap.model.controller import Controller
 
 DECKS = Path(__file__).parents[2] / "shared" / "decks"
 PUBLIC = {  # its deck, two winds, and the seconds to run

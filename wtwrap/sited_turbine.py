@@ -14,6 +14,7 @@ from wtwrap.model.site import Site
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.steady_operation import OperatingPoints, SteadyOperation
 from wtwrap.structure.blade import BladeMode, blade_modes
+from wtwrap.structure.damper import TunedDamper, tuned_damper
 from wtwrap.structure.modes import TurbineModes, turbine_modes
 from wtwrap.structure.support import Support
 
@@ -44,6 +45,10 @@ class SitedTurbine:
     def modes(self) -> TurbineModes:
         clamped = turbine_modes(self.support)
         return self.afloat.modes(clamped) if self.afloat else clamped
+
+    @cached_property
+    def damper(self) -> TunedDamper | None:
+        return tuned_damper(self.turbine.damper, self.support) if self.turbine.damper else None
 
     @cached_property
     def operation(self) -> SteadyOperation:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from wtwrap.errors import InputError
 from wtwrap.files import cache_folder, decode_text, file_digest, warn_of_no_cache, write_atomic
-from wtwrap.model.turbine import Controller
+from wtwrap.model.controller import Controller
 
 SOURCE = Path(__file__).with_name("controller.c")
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")

@@ -2,14 +2,16 @@
 
 import math
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from wtwrap.errors import suggest
 from wtwrap.model.base import FORMAT, Format, Model, Real, beside_source, fault, plain_overrides, quantity
+from wtwrap.model.controller import Controller
+from wtwrap.model.damper import Damper
+from wtwrap.model.drivetrain import Drivetrain
 from wtwrap.model.floater import Floater, Substructure
-from wtwrap.model.generator import Generator
 from wtwrap.model.hinges import Tail
 from wtwrap.model.rotor import Rotor
 from wtwrap.model.sea import Sea
@@ -18,14 +20,20 @@ from wtwrap.model.tube import Monopile, Tube
 
 MODIFIED = " (modified)"
 FLOATING_REACH, FREE_YAW_MARGIN = 1.3, 0.1  # in rotor radii, for the size of a wind field
-OWN_TUNING = (
-    "above_rated",
-    "pitch_frequency",
-    "pitch_damping_ratio",
-    "overspeed",
-    "start_pitch_rate",
-    "stop_pitch_rate",
-)
+
+
+class NacelleDrag(Model):
+    """The nacelle as a box in the wind, centred on its centre of mass."""
+
+    length: Real = quantity("m", "Along the shaft", gt=0, le=100)
+    width: Real = quantity("m", "Across the shaft", gt=0, le=100)
+    height: Real = quantity("m", "From its floor to its roof", gt=0, le=100)
+    coefficient: Real = quantity("-", "Of drag, on each face", 1.2, gt=0, le=3)
+
+    @property
+    def areas(self) -> tuple[float, float, float]:
+        """In m^2, seen from the front, the side and above."""
+        return self.width * self.height, self.length * self.height, self.length * self.width
 
 
 class Nacelle(Model):
@@ -41,6 +49,7 @@ class Nacelle(Model):
     shaft_offset: Real = quantity("m", "Of the shaft, left of the yaw axis, so that thrust furls the rotor", 0.0)
     shaft_height: Real = quantity("m", "Of the shaft above the tower top, at the yaw axis", ge=0)
     tilt: Real = quantity("deg", "Of the shaft, positive with the rotor raised", 0.0, ge=-20, le=20)
+    drag: NacelleDrag | None = Field(None, description="If absent, the wind puts no force on the nacelle")
 
     @model_validator(mode="after")
     def _possible_inertia(self) -> Self:
@@ -53,20 +62,6 @@ class Nacelle(Model):
     def side(self) -> int:
         """-1 with the rotor upwind, and 1 downwind."""
         return 1 if self.downwind else -1
-
-
-class Drivetrain(Model):
-    gear_ratio: Real = quantity("-", "Generator speed over rotor speed", ge=1)
-    generator_inertia: Real = quantity("kg m^2", "About the generator's own shaft", gt=0)
-    gearbox_efficiency: Real = quantity("-", "Mechanical efficiency", 1.0, gt=0, le=1)
-    generator_efficiency: Real = quantity("-", "Electrical efficiency", gt=0, le=1)
-    torsional_stiffness: Real | None = quantity("N m/rad", "At the rotor shaft; null for a rigid one", gt=0)
-    torsional_damping: Real = quantity("N m s/rad", "At the rotor shaft", ge=0)
-    generator: Generator | None = Field(None, description="If absent, the controller sets torque and pitch")
-    brake_torque: Real | None = quantity("N m", "On the generator's shaft. If absent, there is no brake", None, gt=0)
-    brake_time: Real = quantity("s", "For the brake to close", 0.6, gt=0, le=60)
-    short_circuit_torque: Real = quantity("-", "Mean over the fault, in rated torques", 3.0, gt=0, le=20)
-    short_circuit_time: Real = quantity("s", "Until the breaker opens", 0.1, ge=0.05, le=5)
 
 
 class Operation(Model):
@@ -88,44 +83,6 @@ class Operation(Model):
         return self
 
 
-class Controller(Model):
-    """wtwrap's controller, tuned from the model, unless `library` names another."""
-
-    library: str | None = Field(None, description="`rosco`, or the path of a library with the Bladed interface")
-    parameters: Path | None = Field(None, description="The file that `library` reads, such as DISCON.IN")
-    procedure: str = Field("DISCON", pattern=r"^[A-Za-z_][A-Za-z0-9_]*$", description="Entry point of `library`")
-    above_rated: Literal["power", "torque"] = Field("power", description="What the generator holds constant")
-    tip_speed_ratio: Real | None = quantity("-", "Below rated. If absent, that of the best power", None, ge=1, le=20)
-    pitch_frequency: Real | None = quantity(
-        "rad/s", "Of the speed loop. If absent, from the tower's frequency and the rotor speed", None, gt=0
-    )
-    pitch_damping_ratio: Real = quantity("-", "Of the speed loop", 0.7, gt=0)
-    overspeed: Real = quantity("-", "The speed that trips the turbine, over rated speed", 1.25, gt=1, le=3)
-    start_pitch_rate: Real = quantity("deg/s", "In a start-up", 3.0, gt=0)
-    stop_pitch_rate: Real = quantity("deg/s", "In a normal stop", 3.0, gt=0)
-
-    @field_validator("library")
-    @classmethod
-    def _locate_library(cls, value: str | None, info: ValidationInfo) -> str | None:
-        return value if value in (None, "rosco") else str(beside_source(value, info))
-
-    @field_validator("parameters")
-    @classmethod
-    def _locate_parameters(cls, value: Path | None, info: ValidationInfo) -> Path | None:
-        return value and beside_source(value, info)
-
-    @model_validator(mode="after")
-    def _nothing_ignored(self) -> Self:
-        if self.library == "rosco" and self.parameters is None:
-            raise fault("ROSCO needs `parameters`: the path of a DISCON.IN tuned for this turbine.", "library")
-        if self.library is None and (self.parameters or self.procedure != "DISCON"):
-            raise fault("`parameters` and `procedure` belong to another controller. Name its `library` too.")
-        for key in OWN_TUNING:
-            if self.library and key in self.model_fields_set:
-                raise fault("this tunes wtwrap's controller, and `library` names another. Remove one.", key)
-        return self
-
-
 class Turbine(Model):
     """A horizontal-axis turbine, on land, on a monopile or afloat."""
 
@@ -142,6 +99,7 @@ class Turbine(Model):
     operation: Operation = Field(description="Ratings and limits")
     controller: Controller = Field(Controller(), description="Which controller, and how it is tuned")
     tower: Tube = Field(description="From the ground, or from the top of what carries it")
+    damper: Damper | None = Field(None, description="A tuned mass damper in the nacelle")
     tail: Tail | None = Field(None, description="Of a small turbine that yaws freely")
     monopile: Monopile | None = Field(None, description="Absent on land")
     floater: Floater | None = Field(None, description="In place of a monopile")

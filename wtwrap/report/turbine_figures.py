@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from wtwrap.constants import RPM_PER_HZ
 from wtwrap.loadcases.specification import CaseSpecification
+from wtwrap.model.airfoil import Airfoil
 from wtwrap.model.base import column
-from wtwrap.model.rotor import Airfoil, Rotor
+from wtwrap.model.rotor import Rotor
 from wtwrap.model.study import Study
 from wtwrap.model.tube import Tube
 from wtwrap.model.turbine import Turbine

@@ -14,6 +14,7 @@ from scipy.optimize import elementwise
 from wtwrap.arrays import FloatArray
 from wtwrap.model.base import column
 from wtwrap.model.turbine import Turbine
+from wtwrap.rotor.station_airfoils import station_airfoils
 from wtwrap.structure.rotor_nacelle import NORMAL, SPANWISE, TRAILING, X, Z, blade_axes
 
 AZIMUTHS = np.radians([45.0, 135.0, 225.0, 315.0])  # over which the loads are averaged
@@ -62,7 +63,7 @@ class SteadyRotor:
         self._stretch = 1 / np.cos(lean)  # an element's length over its span
         self._facing = np.cos(lean - cone) / np.cos(lean)  # that length seen along the shaft, over its span
 
-        polars = [rotor.airfoils[station.airfoil].polar for station in stations]
+        polars = [airfoil.polar for airfoil in station_airfoils(turbine)]
         angles = [np.radians(column(polar, "angle")) + POLAR_SPACING * index for index, polar in enumerate(polars)]
         self._angle = np.concatenate(angles)
         self._lift = np.concatenate([column(polar, "lift") for polar in polars])

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from wtwrap.model.airfoil import Airfoil, StallConstants
 from wtwrap.model.base import column
-from wtwrap.model.rotor import Airfoil, StallConstants
 
 LEAST_SLOPE = 1.0  # per radian; below it a section is a bluff body, and has no stall to delay
 SEPARATED = ((1 + np.sqrt(0.7)) / 2) ** 2  # Kirchhoff's share of the attached force, with 70 % of the chord attached

@@ -5,7 +5,7 @@ from scipy import integrate
 
 from wtwrap.arrays import FloatArray
 from wtwrap.engines.builtin.support import SpringsAndDampers, proportional_damping
-from wtwrap.model.rotor import Blade, BladeMasses
+from wtwrap.model.blade import Blade, BladeMasses
 from wtwrap.sited_turbine import SitedTurbine
 from wtwrap.structure.blade import EDGEWISE, FLAPWISE
 

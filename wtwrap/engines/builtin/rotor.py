@@ -10,9 +10,10 @@ from wtwrap.engines.builtin.kernel.system import PITCH_STEP, POLAR_STEP, Rotor, 
 from wtwrap.engines.builtin.options import BuiltinOptions
 from wtwrap.engines.builtin.structure import BLADES
 from wtwrap.engines.builtin.support import VECTOR, tributary_lengths
+from wtwrap.model.airfoil import Airfoil, StallConstants
 from wtwrap.model.base import column
-from wtwrap.model.rotor import Airfoil, StallConstants
 from wtwrap.rotor.stall_constants import stall_constants
+from wtwrap.rotor.station_airfoils import station_airfoils
 from wtwrap.sited_turbine import SitedTurbine
 
 PITCHES_BELOW_FINE = 10
@@ -40,10 +41,9 @@ class RotorTables:
         self.sited = sited
         self.stations = rotor.blade.aerodynamics
         self.lowest_pitch = sited.operation.fine_pitch - PITCHES_BELOW_FINE * PITCH_STEP
-        constants = {name: stall_constants(airfoil) for name, airfoil in rotor.airfoils.items()}
-        polars = {name: _polar_table(airfoil, constants[name]) for name, airfoil in rotor.airfoils.items()}
-        self.stall = [constants[station.airfoil] for station in self.stations]
-        self.polars = np.array([polars[station.airfoil] for station in self.stations])
+        airfoils = station_airfoils(sited.turbine)
+        self.stall = [stall_constants(airfoil) for airfoil in airfoils]
+        self.polars = np.array(list(map(_polar_table, airfoils, self.stall)))
 
     @cached_property
     def induction(self) -> FloatArray:

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from wtwrap.engines.openfast.deck import TIP_BRAKE_FILE, airfoil_file
-from wtwrap.model.rotor import Airfoil, Rotor
+from wtwrap.model.airfoil import Airfoil
+from wtwrap.model.rotor import Rotor
 from wtwrap.model.turbine import Turbine
 
 TOWER_STATIONS = 11

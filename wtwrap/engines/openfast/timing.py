@@ -7,7 +7,8 @@ import numpy as np
 from wtwrap.constants import RPM, RPM_PER_HZ
 from wtwrap.engines.openfast.catalogue import VERSION
 from wtwrap.loadcases.case import LoadCase
-from wtwrap.model.turbine import Drivetrain, Turbine
+from wtwrap.model.drivetrain import Drivetrain
+from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
 
 OUTPUT_STEP = 0.05  # s
