@@ -1,10 +1,14 @@
-"""An airfoil's polar, and its constants for dynamic stall."""
+"""An airfoil's polars, and its constants for dynamic stall."""
 
 from typing import Self
 
 from pydantic import Field, model_validator
 
 from wtwrap.model.base import Model, Real, Row, fault, quantity, require_rising
+
+MOST_POINTS = 2000  # of a polar
+MOST_POLARS = 30  # of an airfoil
+LEAST_REYNOLDS = 1e3  # a number under it was meant in millions
 
 
 class PolarPoint(Row):
@@ -27,13 +31,57 @@ class StallConstants(Model):
     zero_lift_moment: Real = quantity("-", "Pitching-moment coefficient at no lift")
 
 
-class Airfoil(Model):
-    polar: tuple[PolarPoint, ...] = Field(min_length=3, max_length=2000, description="From -180 to 180 degrees")
+class ReynoldsPolar(Model):
+    """An airfoil's polar at one more Reynolds number."""
+
+    reynolds_number: Real = quantity("-", "In full, as 3e6", ge=LEAST_REYNOLDS)
+    polar: tuple[PolarPoint, ...] = Field(min_length=3, max_length=MOST_POINTS, description="From -180 to 180 degrees")
     stall: StallConstants | None = Field(None, description="If absent, the solver derives them from the polar")
 
     @model_validator(mode="after")
     def _full_circle(self) -> Self:
-        require_rising(self.polar, "angle", "polar")
-        if (self.polar[0].angle, self.polar[-1].angle) != (-180, 180):
-            raise fault("a polar must run from -180 to 180 degrees. Extrapolate it first.", "polar")
+        _require_full_circle(self.polar)
         return self
+
+
+class Airfoil(Model):
+    polar: tuple[PolarPoint, ...] = Field(min_length=3, max_length=MOST_POINTS, description="From -180 to 180 degrees")
+    stall: StallConstants | None = Field(None, description="If absent, the solver derives them from the polar")
+    reynolds_number: Real | None = quantity("-", "Of `polar`, in full, as 3e6", None, ge=LEAST_REYNOLDS)
+    other_polars: tuple[ReynoldsPolar, ...] = Field(
+        (), max_length=MOST_POLARS - 1, description="At other Reynolds numbers, in any order"
+    )
+    thickness: Real | None = quantity("-", "Over the chord, so 1 for a cylinder", None, gt=0, le=1)
+    notes: tuple[str, ...] = Field((), description="What was done to the numbers. The verdict repeats them")
+
+    @model_validator(mode="after")
+    def _full_circle(self) -> Self:
+        _require_full_circle(self.polar)
+        return self
+
+    @model_validator(mode="after")
+    def _distinct_reynolds_numbers(self) -> Self:
+        if self.other_polars and self.reynolds_number is None:
+            raise fault("an airfoil with `other_polars` needs that of its `polar` too. Add it.", "reynolds_number")
+        seen = {self.reynolds_number}
+        for index, other in enumerate(self.other_polars):
+            if other.reynolds_number in seen:
+                message = f"two polars are for a Reynolds number of {other.reynolds_number:g}. Remove one."
+                raise fault(message, "other_polars", index)
+            seen.add(other.reynolds_number)
+        return self
+
+    @property
+    def by_reynolds_number(self) -> tuple["Airfoil", ...]:
+        """Each polar as an airfoil that has no other, from the lowest Reynolds number."""
+        if not self.other_polars:
+            return (self,)
+        own = self.model_copy(update={"other_polars": ()})
+        others = (own.model_copy(update=dict(other)) for other in self.other_polars)
+        return tuple(sorted((own, *others), key=lambda airfoil: airfoil.reynolds_number or 0.0))
+
+
+def _require_full_circle(polar: tuple[PolarPoint, ...]) -> None:
+    require_rising(polar, "angle", "polar")
+    if (polar[0].angle, polar[-1].angle) != (-180, 180):
+        raise fault("a polar must run from -180 to 180 degrees. Extrapolate it first.", "polar")
