@@ -9,6 +9,7 @@ from wtwrap.model.base import Model, Real, Row, fault, quantity, require_rising
 MOST_POINTS = 2000  # of a polar
 MOST_POLARS = 30  # of an airfoil
 LEAST_REYNOLDS = 1e3  # a number under it was meant in millions
+LEAST_SLOPE = 1.0  # per radian; below it a section is a bluff body, and has no stall to delay
 
 
 class PolarPoint(Row):
@@ -29,6 +30,10 @@ class StallConstants(Model):
     lower_critical_force: Real = quantity("-", "The same, at negative angles")
     zero_lift_drag: Real = quantity("-", "Drag coefficient at no lift")
     zero_lift_moment: Real = quantity("-", "Pitching-moment coefficient at no lift")
+
+    @property
+    def is_bluff(self) -> bool:
+        return self.normal_force_slope < LEAST_SLOPE
 
 
 class ReynoldsPolar(Model):

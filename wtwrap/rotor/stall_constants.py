@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from wtwrap.model.airfoil import Airfoil, StallConstants
+from wtwrap.model.airfoil import LEAST_SLOPE, Airfoil, StallConstants
 from wtwrap.model.base import column
 
-LEAST_SLOPE = 1.0  # per radian; below it a section is a bluff body, and has no stall to delay
 SEPARATED = ((1 + np.sqrt(0.7)) / 2) ** 2  # Kirchhoff's share of the attached force, with 70 % of the chord attached
 ANGLES = np.linspace(-30, 30, 601)  # deg, over which the polar is read
 FEWEST_LINEAR_ANGLES = 10  # between the two best ratios of lift to drag
@@ -15,7 +14,7 @@ LEAST_DRAG = 1e-4
 def stall_constants(airfoil: Airfoil) -> StallConstants | None:
     """Return the airfoil's own, or else fit a line to the normal force between the two best ratios of lift to drag."""
     if airfoil.stall:
-        return airfoil.stall if airfoil.stall.normal_force_slope >= LEAST_SLOPE else None
+        return None if airfoil.stall.is_bluff else airfoil.stall
     angle = np.radians(ANGLES)
     given = column(airfoil.polar, "angle")
     lift, drag, moment = (np.interp(ANGLES, given, column(airfoil.polar, name)) for name in ("lift", "drag", "moment"))

@@ -1,0 +1,1 @@
+"""Airfoils' polars: reading them, and making them fit for a blade."""

@@ -1,0 +1,52 @@
+"""A polar as arrays, over any range of angles."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from wtwrap.arrays import FloatArray
+from wtwrap.model.airfoil import MOST_POINTS, PolarPoint
+from wtwrap.model.base import column
+
+COEFFICIENTS = ("lift", "drag", "moment")
+HALF_TURN = 180.0  # deg
+ANGLE_DECIMALS = 4  # of a degree. Angles closer than that would be written to a deck as one
+DECIMALS = 8  # of a computed coefficient, so that its last bits do not reach a case's key
+
+
+@dataclass(frozen=True)
+class Polar:
+    angle: FloatArray  # deg, rising
+    lift: FloatArray
+    drag: FloatArray
+    moment: FloatArray  # about the quarter chord
+
+    @classmethod
+    def of(cls, points: Sequence[PolarPoint]) -> Self:
+        return cls(*(column(points, name) for name in ("angle", *COEFFICIENTS)))
+
+    @property
+    def points(self) -> tuple[PolarPoint, ...]:
+        """The rows that an `Airfoil` takes."""
+        rows = np.column_stack([self.angle, self.lift, self.drag, self.moment])
+        return tuple(map(PolarPoint.model_validate, rows.tolist()))
+
+    @property
+    def is_full_circle(self) -> bool:
+        return bool(self.angle[0] == -HALF_TURN and self.angle[-1] == HALF_TURN)
+
+    def at(self, angles: FloatArray) -> "Polar":
+        """Interpolate linearly, as both engines do."""
+        return Polar(angles, *(np.interp(angles, self.angle, getattr(self, name)) for name in COEFFICIENTS))
+
+    def rounded(self) -> "Polar":
+        return Polar(self.angle, *(getattr(self, name).round(DECIMALS) + 0.0 for name in COEFFICIENTS))  # no -0.0
+
+
+def joined_angles(*angles: FloatArray) -> FloatArray:
+    """Return all these angles once, or as many of them as a polar may have."""
+    joined = np.unique(np.concatenate(angles).round(ANGLE_DECIMALS)) + 0.0
+    kept = np.linspace(0, joined.size - 1, min(joined.size, MOST_POINTS)).round().astype(int)
+    return joined[kept]
