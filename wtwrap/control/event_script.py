@@ -89,7 +89,7 @@ class EventScript:
         return replace(self, events=tuple(events.items()), overspeed_trip=False)
 
     def supervision(self, turbine: Turbine, rated_speed: float) -> dict[str, float]:
-        """Return the supervisor's settings for controller.c, with `rated_speed` that of the generator."""
+        """Return the settings that supervisor.c reads, with `rated_speed` that of the generator."""
         controller = turbine.controller
         drivetrain = turbine.drivetrain
         fastest = turbine.operation.maximum_pitch_rate

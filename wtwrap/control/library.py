@@ -13,10 +13,11 @@ from functools import cache
 from pathlib import Path
 
 from wtwrap.errors import InputError
-from wtwrap.files import cache_folder, decode_text, file_digest, warn_of_no_cache, write_atomic
+from wtwrap.files import cache_folder, decode_text, digest, file_digest, warn_of_no_cache, write_atomic
 from wtwrap.model.controller import Controller
 
-SOURCE = Path(__file__).with_name("controller.c")
+SOURCE_FOLDER = Path(__file__).with_name("c")
+COMPILER_FLAGS = ("-std=c99", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-s")
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 SIGNATURES = {
     b"MZ": "Windows",
@@ -46,9 +47,15 @@ def controller_library(controller: Controller) -> Path:
     return library
 
 
+@cache
+def sources_digest() -> str:
+    """Hash the C of wtwrap's controller."""
+    return digest({path.name: file_digest(path) for path in SOURCE_FOLDER.glob("*.[ch]")})
+
+
 def own_library() -> Path:
-    """Compile controller.c with the system's compiler, or else with the one in the ziglang package."""
-    library = cache_folder() / f"controller-{platform.machine()}-{file_digest(SOURCE)[:16]}{SUFFIX}"
+    """Compile wtwrap's controller with the system's compiler, or else with the one in the ziglang package."""
+    library = cache_folder() / f"controller-{platform.machine()}-{sources_digest()[:16]}{SUFFIX}"
     # Path.is_file would raise in a folder that is closed to this user.
     if not os.path.isfile(library) and not _can_write(library.parent):  # noqa: PTH113
         library = _temporary_cache() / library.name
@@ -57,8 +64,9 @@ def own_library() -> Path:
     with tempfile.TemporaryDirectory() as scratch:
         built = Path(scratch) / f"controller{SUFFIX}"
         environment = os.environ | dict.fromkeys(("ZIG_GLOBAL_CACHE_DIR", "ZIG_LOCAL_CACHE_DIR"), scratch)
+        sources = sorted(str(path) for path in SOURCE_FOLDER.glob("*.c"))
         for compiler in _compilers():
-            command = [*compiler, "-std=c99", "-O2", "-shared", "-fPIC", "-s", "-o", str(built), str(SOURCE), "-lm"]
+            command = [*compiler, *COMPILER_FLAGS, "-o", str(built), *sources, "-lm"]
             result = subprocess.run(
                 command, capture_output=True, text=True, errors="replace", cwd=scratch, env=environment
             )

@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 
-from wtwrap.control.library import SOURCE, check_library, controller_library
+from wtwrap.control.library import check_library, controller_library
+from wtwrap.control.revision import law_revision
 from wtwrap.engines.base import WindMaker
 from wtwrap.engines.openfast.acoustics import add_acoustics
 from wtwrap.engines.openfast.build_deck import build_deck
@@ -45,7 +46,14 @@ class CaseInputs:
         external = [file_digest(path) for path in with_named_files(self.deck.external)]
         external += [self.wind_file.digest] if self.wind_file else []
         wind = self.wind and (GENERATOR_VERSION, asdict(self.wind))
-        return digest([self.texts, external, wind, self.own_library and file_digest(SOURCE)])
+        return digest([self.texts, external, wind, self.own_library and law_revision(self._own_settings())])
+
+    def _own_settings(self) -> str:
+        """Return what wtwrap's controller reads, which an override may have made a file of the user's."""
+        name = self.deck["ServoDyn"]["DLL_InFile"]
+        if Path(name) in self.deck.external:
+            return decode_text(Path(name).read_bytes())
+        return self.texts.get(name, "")
 
     def write(self, folder: Path, make_wind: WindMaker = turbulent_field) -> None:
         for name, text in self.texts.items():

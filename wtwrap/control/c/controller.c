@@ -1,0 +1,47 @@
+/* wtwrap's controller, with the Bladed interface. library.py compiles the files of this folder in one command. */
+#include <stdio.h>
+
+#include "bladed.h"
+#include "law.h"
+#include "settings.h"
+#include "supervisor.h"
+
+#ifdef _WIN32
+#define EXPORT __declspec(dllexport)
+#else
+#define EXPORT __attribute__((visibility("default")))
+#endif
+
+/* Returns what is wrong, or NULL. */
+static const char *start(const float *swap, const char *settings_file) {
+    char path[4096];
+    const char *problem;
+    snprintf(path, sizeof path, "%.*s", (int)RECORD(FILE_NAME_LENGTH), settings_file);
+    if ((problem = read_settings(path))) return problem;
+    if ((problem = law_start(swap))) return problem;
+    supervisor_start();
+    return NULL;
+}
+
+EXPORT void DISCON(float *swap, int *failure, const char *settings_file, const char *output_name, char *message) {
+    size_t room = (size_t)RECORD(MESSAGE_LENGTH);
+    const char *alarm;
+    (void)output_name;
+    *failure = 0;
+    if (RECORD(STATUS) == 0) {
+        const char *problem = start(swap, settings_file);
+        if (problem) {
+            snprintf(message, room, "The wtwrap controller %s.", problem);
+            *failure = -1;
+            return;
+        }
+    } else if (RECORD(STATUS) > 0) {
+        law_measure(swap, RECORD(INTERVAL));
+        supervisor_advance(swap, RECORD(INTERVAL));
+    }
+    if ((alarm = supervisor_alarm())) {
+        snprintf(message, room, "Warning: at %.1f s the turbine %s.", RECORD(TIME), alarm);
+        *failure = 1;
+    }
+    supervisor_demand(swap);
+}
