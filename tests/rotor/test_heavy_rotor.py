@@ -48,7 +48,7 @@ def test_an_impossible_curve_is_an_error(monkeypatch, thrust, torque, message):
 
     def false_loads(*arguments):
         loads = true_loads(*arguments)
-        return RotorLoads(thrust * loads.thrust, torque * loads.torque)
+        return RotorLoads(thrust * loads.thrust, torque * loads.torque, loads.tip_twist)
 
     monkeypatch.setattr(SteadyRotor, "loads", false_loads)
     with pytest.raises(wtwrap.InputError, match=message):

@@ -1,7 +1,8 @@
-"""Steady blade-element momentum theory for a rigid rotor, with cone, tilt and shear.
+"""Steady blade-element momentum theory for a rotor with cone, tilt and shear.
 
 The inflow angle is the one unknown, so each element's root is bracketed (Ning, Wind Energy 17, 2014). Prandtl's tip and
 hub losses and Buhl's high-thrust correction apply, and drag is left out of the induction, as in the decks we render.
+A blade with a twisting beam bends and twists under its mean load. Any other is rigid.
 """
 
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from wtwrap.arrays import FloatArray
 from wtwrap.model.base import column
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.station_airfoils import station_airfoils
+from wtwrap.structure.blade_torsion import Nodes, beam_nodes
 from wtwrap.structure.rotor_nacelle import NORMAL, SPANWISE, TRAILING, X, Z, blade_axes
 
 AZIMUTHS = np.radians([45.0, 135.0, 225.0, 315.0])  # over which the loads are averaged
@@ -23,6 +25,9 @@ LEAST_INFLOW = 1e-6  # rad
 TRIAL_INFLOWS = np.geomspace(1e-3, 1.0, 40)  # rad
 LEAST_LOSS_FACTOR = 1e-3  # in place of zero at the hub and the tip
 HEAVY_LOADING = 2 / 3  # the loading k at an induction of 0.4, above which Buhl's thrust replaces momentum theory's
+# The counts are fixed, so that the loads are smooth in the operating point, for those who seek a root in them.
+WAKES, STEPS_IN_A_WAKE = 4, 6
+STEP_SHARE = 0.6  # of the way to balance. A whole step would swing about it where the blade twists much
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class RotorLoads:
 
     thrust: FloatArray  # N, along the shaft
     torque: FloatArray  # N m
+    tip_twist: FloatArray  # rad towards feather, that the load adds
 
 
 class Induction(NamedTuple):
@@ -40,11 +46,33 @@ class Induction(NamedTuple):
     swirl: FloatArray  # a' / (1 + a')
 
 
-class SteadyRotor:
-    """A rigid rotor, which gives its loads for any array of operating points.
+class BladeShape(NamedTuple):
+    """Where each element is, and how it faces."""
 
-    Inside, the last two axes of an array are the azimuth and the blade's station. An element's `setting` is its twist
-    plus the blade's pitch.
+    arm: FloatArray  # m from the shaft
+    lean: FloatArray  # rad downwind, from the pitch axis
+    setting: FloatArray  # rad, twist and pitch together
+
+
+class Flow(NamedTuple):
+    """The air's speed at each element, with the wake's."""
+
+    normal: FloatArray
+    tangential: FloatArray
+
+
+class SectionLoads(NamedTuple):
+    """By length, out of the plane of the element's travel and along it."""
+
+    normal: FloatArray  # N/m
+    driving: FloatArray  # N/m
+    pitching: FloatArray  # N m/m, nose up
+
+
+class SteadyRotor:
+    """A rotor, which gives its loads for any array of operating points.
+
+    Inside, the last two axes of an array are the azimuth and the blade's station.
     """
 
     def __init__(self, turbine: Turbine, air_density: float, shear_exponent: float) -> None:
@@ -57,49 +85,91 @@ class SteadyRotor:
         self._chord = column(stations, "chord")
         self._twist = np.radians(column(stations, "twist"))
 
-        cone = np.radians(rotor.precone)
-        lean = rotor.blade.lean
-        self._cos_cone = np.cos(cone)
-        self._stretch = 1 / np.cos(lean)  # an element's length over its span
-        self._facing = np.cos(lean - cone) / np.cos(lean)  # that length seen along the shaft, over its span
+        self._cone = np.radians(rotor.precone)
+        self._cos_cone = np.cos(self._cone)
+        self._lean = rotor.blade.lean
+        self._stretch = 1 / np.cos(self._lean)  # an element's length over its span
+        beam = rotor.blade.twisting_beam
+        self._nodes = beam_nodes(rotor.blade, beam, rotor.hub_radius) if beam else None
 
         polars = [airfoil.polar for airfoil in station_airfoils(turbine)]
         angles = [np.radians(column(polar, "angle")) + POLAR_SPACING * index for index, polar in enumerate(polars)]
         self._angle = np.concatenate(angles)
         self._lift = np.concatenate([column(polar, "lift") for polar in polars])
         self._drag = np.concatenate([column(polar, "drag") for polar in polars])
+        self._moment = np.concatenate([column(polar, "moment") for polar in polars])
 
         # The wind at each element, for 1 m/s at the hub
         axes = np.array([blade_axes(turbine, azimuth) for azimuth in AZIMUTHS])
         above_hub = np.outer(axes[:, SPANWISE, Z], self._radius)
-        wind = (1 + above_hub / turbine.hub_height) ** shear_exponent
-        downwind = axes[:, :, X, None]  # how much of each axis lies along the wind
-        self._normal_wind = wind * (downwind[:, NORMAL] * np.cos(lean) - downwind[:, SPANWISE] * np.sin(lean))
-        self._tangential_wind = wind * downwind[:, TRAILING]
+        self._wind = (1 + above_hub / turbine.hub_height) ** shear_exponent
+        self._downwind = axes[:, :, X, None]  # how much of each axis lies along the wind
 
     def loads(
         self, wind_speed: ArrayLike, rotor_speed: ArrayLike, pitch: ArrayLike, frozen_wake_pitch: float = 0.0
     ) -> RotorLoads:
         """Average the loads over a turn. `frozen_wake_pitch` is added to the pitch once the wake is found."""
         wind, speed, angle = (np.asarray(x, dtype=float)[..., None, None] for x in (wind_speed, rotor_speed, pitch))
-        normal = wind * self._normal_wind
-        tangential = wind * self._tangential_wind + speed * self._radius * self._cos_cone
-        setting = angle + self._twist
-        normal, tangential, setting, station = np.broadcast_arrays(normal, tangential, setting, self._station)
-        normal, tangential = self._with_wake(normal, tangential, setting, station)
+        shape = BladeShape(self._radius * self._cos_cone, self._lean, angle + self._twist)
+        flow = self._flow(wind, speed, shape)
+        nodes = None
+        if self._nodes is not None:
+            nodes = np.broadcast_to(self._nodes, (*flow.normal.shape[:-2], 1, self._nodes.size)).copy()
+            for _ in range(WAKES):
+                shape = self._twisted(nodes, flow, shape, speed, angle)
+                flow = self._flow(wind, speed, shape)
+        if frozen_wake_pitch:
+            shape = shape._replace(setting=shape.setting + frozen_wake_pitch)
+            if nodes is not None:
+                shape = self._twisted(nodes, flow, shape, speed, angle + frozen_wake_pitch)
 
-        inflow = np.arctan2(normal, tangential)
-        attack = inflow - setting - frozen_wake_pitch
-        lift = self._polar(self._lift, attack, station)
-        drag = self._polar(self._drag, attack, station)
-        normal_coefficient = lift * np.cos(inflow) + drag * np.sin(inflow)
-        driving_coefficient = lift * np.sin(inflow) - drag * np.cos(inflow)
+        section = self._section_loads(flow, shape.setting)
+        thrust = self._over_rotor(self._stretch * np.cos(shape.lean - self._cone) * section.normal)
+        torque = self._over_rotor(self._stretch * section.driving * shape.arm)
+        tip_twist = np.zeros_like(thrust) if nodes is None else nodes["twist"][..., 0, -1]
+        return RotorLoads(thrust, torque, tip_twist)
 
-        pressure_on_chord = 0.5 * self._air_density * (normal**2 + tangential**2) * self._chord
-        thrust_per_length = self._facing * pressure_on_chord * normal_coefficient
-        driving_per_length = self._stretch * pressure_on_chord * driving_coefficient
-        torque_per_length = driving_per_length * self._cos_cone * self._radius
-        return RotorLoads(self._over_rotor(thrust_per_length), self._over_rotor(torque_per_length))
+    def _flow(self, wind: FloatArray, speed: FloatArray, shape: BladeShape) -> Flow:
+        passing = wind * self._wind
+        downwind = self._downwind
+        normal = passing * (downwind[:, NORMAL] * np.cos(shape.lean) - downwind[:, SPANWISE] * np.sin(shape.lean))
+        tangential = passing * downwind[:, TRAILING] + speed * shape.arm
+        return self._with_wake(*np.broadcast_arrays(normal, tangential, shape.setting, self._station))
+
+    def _section_loads(self, flow: Flow, setting: FloatArray) -> SectionLoads:
+        inflow = np.arctan2(flow.normal, flow.tangential)
+        attack = inflow - setting
+        lift = self._polar(self._lift, attack, self._station)
+        drag = self._polar(self._drag, attack, self._station)
+        pressure_on_chord = 0.5 * self._air_density * (flow.normal**2 + flow.tangential**2) * self._chord
+        return SectionLoads(
+            normal=pressure_on_chord * (lift * np.cos(inflow) + drag * np.sin(inflow)),
+            driving=pressure_on_chord * (lift * np.sin(inflow) - drag * np.cos(inflow)),
+            pitching=pressure_on_chord * self._chord * self._polar(self._moment, attack, self._station),
+        )
+
+    def _twisted(self, nodes: Nodes, flow: Flow, shape: BladeShape, speed: FloatArray, pitch: FloatArray) -> BladeShape:
+        """Bring the blade near balance with its mean loads, in a wake that stays as it is."""
+        from wtwrap.structure.loaded_blade import twist_steadily  # Numba is slow to import
+
+        lengths = self._stretch * np.gradient(self._radius)
+        lengths[[0, -1]] /= 2
+        pitch = np.broadcast_to(pitch, (*nodes.shape[:-1], 1))
+        shaft = np.stack(  # in the blade's own axes
+            [self._cos_cone * np.cos(pitch), self._cos_cone * np.sin(pitch), np.full_like(pitch, -np.sin(self._cone))],
+            axis=-1,
+        )
+        spins = (speed[..., None] * shaft).reshape(-1, 3)
+        for _ in range(STEPS_IN_A_WAKE):
+            section = self._section_loads(flow, shape.setting)
+            normal, driving, pitching = (lengths * load.mean(axis=-2, keepdims=True) for load in section)
+            nodes["normal_force"] = normal * np.cos(shape.setting) + driving * np.sin(shape.setting)
+            nodes["chord_force"] = normal * np.sin(shape.setting) - driving * np.cos(shape.setting)
+            nodes["pitching_moment"] = pitching
+            twist_steadily(nodes.reshape(len(spins), nodes.shape[-1]), spins, pitch.flatten(), STEP_SHARE)
+            arm = np.linalg.norm(np.cross(shaft, nodes["place"]), axis=-1)
+            shape = BladeShape(arm, nodes["lean"].copy(), pitch + self._twist + nodes["twist"])
+        return shape
 
     def induction(self, inflow: FloatArray, setting: FloatArray, station: FloatArray) -> Induction:
         """Return the induction at which the lift at this inflow angle balances the wake's momentum."""
@@ -127,9 +197,7 @@ class SteadyRotor:
         hub = prandtl((radius - rotor.hub_radius) / rotor.hub_radius)
         return np.maximum(tip * hub, LEAST_LOSS_FACTOR)
 
-    def _with_wake(
-        self, normal: FloatArray, tangential: FloatArray, setting: FloatArray, station: FloatArray
-    ) -> tuple[FloatArray, FloatArray]:
+    def _with_wake(self, normal: FloatArray, tangential: FloatArray, setting: FloatArray, station: FloatArray) -> Flow:
         """Return the normal and the tangential speed of the air, with what the wake induces.
 
         Momentum theory has nothing to say where the flow reverses, and at the ends the loss factor is zero.
@@ -139,7 +207,7 @@ class SteadyRotor:
         at_end = self._is_end(station)
         axial = np.select([at_end, solved], [1, induction.axial], default=0)
         swirl = np.where(solved & ~at_end, induction.swirl, 0)
-        return normal * (1 - axial), tangential / (1 - swirl)
+        return Flow(normal * (1 - axial), tangential / (1 - swirl))
 
     def _inflow(
         self, ratio: FloatArray, setting: FloatArray, station: FloatArray
