@@ -18,7 +18,7 @@ import platformdirs
 from wtwrap.errors import InputError, WtwrapWarning
 
 PathLike = str | os.PathLike[str]
-SOURCE_SUFFIXES = (".py", ".c", ".txt", ".j2", ".yaml")
+SOURCE_SUFFIXES = (".py", ".c", ".h", ".txt", ".j2", ".yaml")
 
 
 def data_folder(name: str) -> Path:

@@ -9,7 +9,7 @@ from wtwrap.design.limit_states.interface import Needs
 from wtwrap.design.load_sources.external import ExternalSource
 from wtwrap.design.load_sources.run import RunLoads
 from wtwrap.design.load_sources.simulation import CaseRunner, SimulatedSource
-from wtwrap.design.model_limits import override_shortfalls
+from wtwrap.design.model_limits import turbine_shortfalls
 from wtwrap.design.outcome import DesignOutcome
 from wtwrap.design.seed_scatter import seed_intervals
 from wtwrap.design.sizing.confirmation import confirm
@@ -31,7 +31,7 @@ def external_outcome(source: ExternalSource, cans: Cans) -> DesignOutcome:
         findings,
         coverage=source.coverage(cans),
         intervals=seed_intervals(verification, cans, findings, records, records.peaks, source.tabulated(cans)),
-        shortfalls=(*turbine.cautions, *override_shortfalls(turbine)) if turbine else (),
+        shortfalls=tuple(turbine_shortfalls(turbine)) if turbine else (),
         notes=(SCREENING_NOTICE, *source.notes) if source.screens else tuple(source.notes),
     )
 

@@ -10,6 +10,7 @@ from wtwrap.engines.openfast.parameter_effects import by_subject, in_force, own_
 from wtwrap.model.study import Study
 from wtwrap.model.turbine import Turbine
 
+LONGEST_UNTWISTED_BLADE = 85.0  # m, about that of 10 MW
 MOST_KEYS = 12  # in one sentence
 CLEARANCE = (Needs.TIP_PATHS,)
 FATIGUE = (Needs.FATIGUE_LOADS,)
@@ -110,8 +111,37 @@ RIGID_SUBSTRUCTURE = "wtwrap's model takes the substructure as rigid, so it cann
 
 def model_shortfalls(study: Study) -> list[str]:
     """Say what was assumed about the turbine, and what the overrides keep from wtwrap's model of it."""
-    turbine = study.turbine
-    return [*turbine.cautions, *_without_drag(turbine), *override_shortfalls(turbine, study.overrides)]
+    return [*_without_drag(study.turbine), *turbine_shortfalls(study.turbine, study.overrides)]
+
+
+def turbine_shortfalls(turbine: Turbine, overrides: Mapping[str, Any] | None = None) -> list[str]:
+    """Say what every result that rests on wtwrap's model of this turbine must say."""
+    return [*turbine.caveats, *_without_torsion(turbine), *override_shortfalls(turbine, overrides)]
+
+
+def turbine_notes(turbine: Turbine) -> list[str]:
+    """Say what else a signer must know of the model, which leaves a verdict as it is."""
+    return [*_damper_notes(turbine)]
+
+
+def _without_torsion(turbine: Turbine) -> list[str]:
+    blade = turbine.rotor.blade
+    if blade.twisting_beam or blade.length <= LONGEST_UNTWISTED_BLADE:
+        return []
+    remedy = "Set rotor.blade.torsion to true" if blade.beam else "Give rotor.blade.beam, as a windIO file has it"
+    return [
+        f"wtwrap's model of these {blade.length:.0f} m blades does not twist. Blades so long twist by degrees under "
+        f"load, which changes the thrust, the pitch and the fatigue. {remedy}."
+    ]
+
+
+def _damper_notes(turbine: Turbine) -> list[str]:
+    if not turbine.damper:
+        return []
+    return [
+        "The loads count on the damper in every case. Its failure, its detuning and the limits of its stroke are not "
+        "simulated, and the natural frequencies are those without it."
+    ]
 
 
 def _without_drag(turbine: Turbine) -> list[str]:

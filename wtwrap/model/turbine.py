@@ -7,6 +7,7 @@ from typing import Any, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from wtwrap.errors import suggest
+from wtwrap.model import assumed as marks
 from wtwrap.model.base import FORMAT, Format, Model, Real, beside_source, fault, plain_overrides, quantity
 from wtwrap.model.controller import Controller
 from wtwrap.model.damper import Damper
@@ -108,13 +109,21 @@ class Turbine(Model):
     overrides: dict[str, Any] = Field({}, description="What the model cannot say, as a study's, and before those")
     attachments: dict[str, tuple[Path, ...]] = Field({}, description="The same, for parameters that name files")
     cautions: tuple[str, ...] = Field((), description="What was assumed. Each report repeats them")
+    # Last, as its validator needs all the others.
+    assumed: dict[str, marks.Mark] = Field({}, description="By dotted key, how each value that nobody gave was assumed")
 
+    _confirmed = field_validator("assumed", mode="before")(marks.without_confirmed)
     _overrides = field_validator("overrides")(plain_overrides)
 
     @field_validator("attachments")
     @classmethod
     def _locate(cls, named: dict[str, tuple[Path, ...]], info: ValidationInfo) -> dict[str, tuple[Path, ...]]:
         return {key: tuple(beside_source(path, info) for path in paths) for key, paths in named.items()}
+
+    @field_validator("assumed")
+    @classmethod
+    def _still_assumed(cls, given: dict[str, marks.Mark], info: ValidationInfo) -> dict[str, marks.Mark]:
+        return marks.standing_marks(given, info.data, cls.model_fields)
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
@@ -153,7 +162,17 @@ class Turbine(Model):
     def merged(self, changes: dict[str, Any]) -> dict[str, Any]:
         """A changed turbine must not pass for the published one in a report, so its name says so."""
         renamed = {"name": f"{self.name.removesuffix(MODIFIED)}{MODIFIED}"} if changes else {}
-        return super().merged(renamed | changes)
+        return super().merged(renamed | marks.restated(self.assumed, changes))
+
+    @property
+    def assumed_values(self) -> list[marks.AssumedValue]:
+        """Each value that is still assumed, with its key and how it was assumed."""
+        return marks.assumed_values(self, self.assumed)
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """What every result that rests on this turbine must say: its cautions, and its assumed values in brief."""
+        return (*self.cautions, *marks.assumed_in_brief(self.assumed_values))
 
     @property
     def hub_height(self) -> float:

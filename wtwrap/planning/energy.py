@@ -156,7 +156,7 @@ def _assumptions(plan: Plan, losses: dict[str, float]) -> tuple[str, ...]:
     if plan.turbine.power_coefficient:
         doubts.append("the power follows from a constant Cp, and from no measured curve")
     if model := plan.turbine.loaded_model:
-        doubts += map(clause, model.cautions)
+        doubts += map(clause, model.caveats)
     return tuple(doubts)
 
 

@@ -8,6 +8,7 @@ from scipy import interpolate, linalg
 from wtwrap.arrays import FloatArray
 from wtwrap.structure.beam import TIP, lowest_modes
 from wtwrap.structure.blade import BLADE_MODES, BladeMode, blade_modes
+from wtwrap.structure.blade_sections import torsion_frequency
 from wtwrap.structure.rotor_nacelle import (
     BLADE_SLICES,
     FIRST_BLADE_SLICE,
@@ -89,6 +90,9 @@ def turbine_modes(support: Support) -> TurbineModes:
     if turbine.drivetrain.torsional_stiffness is not None:
         others.append(Mode("drivetrain-torsion", float(hertz[mode_of[TWIST]])))
     others += [Mode(mode.name, float(mode.frequency / (2 * np.pi))) for mode in of_blade]
+    beam = turbine.rotor.blade.twisting_beam
+    if beam and (in_torsion := torsion_frequency(beam)):
+        others.append(Mode("blade-torsion-1", in_torsion / (2 * np.pi)))
     return TurbineModes(support_modes(FORE_AFT), support_modes(SIDE_SIDE), tuple(others))
 
 
