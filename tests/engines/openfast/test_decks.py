@@ -80,7 +80,7 @@ def test_every_catalogued_parameter_is_in_its_template(monopile):
     made = inputs(turbine=monopile.turbine.replace(monopile={"foundation": springs}))
     others = inputs(turbine="nrel5mw-spar"), inputs(turbine="swrt", acoustics={"observers": [[30, 0, 2]]})
     files = {file.module: (file, m.texts[path]) for m in (*others, made) for path, file in m.deck.files.items()}
-    assert set(files) == set(MODULES)
+    assert set(files) == set(MODULES) - {"BeamDyn", "BeamDynBlade", "StC"}
     for module, (file, text) in files.items():
         for name, parameter in catalogue(module).items():
             if (module, parameter.group) == ("ElastoDynTower", "Point masses"):  # written only where there are some

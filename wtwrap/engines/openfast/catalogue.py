@@ -26,11 +26,14 @@ MODULES = (
     "ElastoDyn",
     "ElastoDynBlade",
     "ElastoDynTower",
+    "BeamDyn",
+    "BeamDynBlade",
     "AeroDyn",
     "AeroDynBlade",
     "Airfoil",
     "InflowWind",
     "ServoDyn",
+    "StC",
     "SeaState",
     "HydroDyn",
     "SubDyn",
@@ -42,6 +45,8 @@ MODULES = (
 )
 LIST_TYPES = {"reals": "real", "ints": "int", "paths": "path", "names": "path", "channels": "word"}
 GRID_TYPES = ("table", "ragged table", "matrix")
+BEAM_SECTIONS = "Sections"  # BeamDyn's table, whose file spreads each row over a line and two matrices
+MATRIX_SIZE = 6
 
 
 @dataclass(frozen=True)

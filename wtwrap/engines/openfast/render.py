@@ -9,7 +9,14 @@ from typing import Any
 
 import jinja2
 
-from wtwrap.engines.openfast.catalogue import GRID_TYPES, VERSION, Parameter, every_parameter
+from wtwrap.engines.openfast.catalogue import (
+    BEAM_SECTIONS,
+    GRID_TYPES,
+    MATRIX_SIZE,
+    VERSION,
+    Parameter,
+    every_parameter,
+)
 from wtwrap.engines.openfast.deck import Deck, InputFile
 from wtwrap.engines.openfast.user_files import plain_names
 from wtwrap.engines.openfast.versions import refuse_if_needed, table_in_version, text_in_version
@@ -48,7 +55,8 @@ def render_file(file: InputFile, version: str = VERSION, renamed: Mapping[str, s
         _groups(f, version, renamed or {})
         for f in (file, *([file.opened()] if file.open_drag else file.further_polars))
     )
-    return template.render(file=file, groups=groups, opened=opened, version=version, title=_one_line(file.title))
+    text = template.render(file=file, groups=groups, opened=opened, version=version, title=_one_line(file.title))
+    return text_in_version("StC", text, version) if file.module == "StC" else text
 
 
 def _groups(file: InputFile, version: str, renamed: Mapping[str, str]) -> dict[str, list[TemplateParameter]]:
@@ -103,6 +111,9 @@ def _entry(parameter: Parameter, value: Any, version: str, digits: Callable[[flo
     def row(cells: Iterable[Any]) -> str:
         return " ".join(f"{token(cell):>13}" for cell in cells)
 
+    if name == BEAM_SECTIONS:
+        lines = [row(cells) for section in value for cells in _section_lines(section)]
+        return TemplateParameter(kind, name, parameter.help, lines)
     if kind in ("table", "ragged table"):
         columns, value = table_in_version(parameter, value, version)
         headings = row(heading for heading, _ in columns)
@@ -118,6 +129,13 @@ def _entry(parameter: Parameter, value: Any, version: str, digits: Callable[[flo
     else:
         rows = [f'"{value}"' if kind in ("text", "path") or value == "default" else token(value)]
     return TemplateParameter(kind, name, parameter.help + (f" ({parameter.unit})" if parameter.unit else ""), rows)
+
+
+def _section_lines(section: list[float]) -> list[list[float]]:
+    """BeamDyn skips one line after each matrix."""
+    place, *terms = section
+    rows = [terms[start : start + MATRIX_SIZE] for start in range(0, len(terms), MATRIX_SIZE)]
+    return [[place], *rows[:MATRIX_SIZE], [], *rows[MATRIX_SIZE:], []]
 
 
 def _one_line(title: str) -> str:

@@ -35,7 +35,8 @@ LATER_COLUMNS: dict[str, dict[str, tuple[str, Any]]] = {
 }
 # An older solver makes its own choice of these
 CHOICES = ("ModCoupling", "RhoInf", "ConvTol", "MaxConvIter", "HstMod", "PitNeut", "PitSpr", "PitDamp")
-INERT = ("PBrIner", "BlPIner", "RigidBodyPosition", "SoilFile")  # without a switch that is refused
+INERT = ("PBrIner", "BlPIner", "RigidBodyPosition", "SoilFile", "n_modes", "zeta")  # without a switch that is refused
+DAMPING_BY_MODE = 2  # of BeamDyn's damp_type
 
 PITCH_ACTUATOR = re.compile(r"(?im)^.*\n^\s*(\S+)\s+UsePitchAct\b.*\n(?:.*\bPitch[JKC]\b.*\n){3}")
 BEAM_DAMPING = re.compile(r"(?i)\sdamp_(?:type|flag)\b.*\n(?:.*\n){4}")
@@ -77,6 +78,8 @@ def table_in_version(parameter: Parameter, rows: Rows, version: str) -> tuple[li
 
 def refuse_if_needed(file: InputFile, parameter: Parameter, version: str) -> None:
     """A parameter that this version lacks may be left out only if it does nothing."""
+    if parameter.name == "zeta" and file["damp_type"] == DAMPING_BY_MODE:
+        raise InputError(f"BeamDynBlade.damp_type is 2, which OpenFAST {version} lacks. Use {VERSION}.")
     if parameter.until or parameter.name.startswith(CHOICES + INERT):
         return
     if (value := file[parameter.name]) != parameter.default:
@@ -84,7 +87,7 @@ def refuse_if_needed(file: InputFile, parameter: Parameter, version: str) -> Non
 
 
 def text_in_version(name: str, text: str, version: str) -> str:
-    """Convert BeamDyn's files and a tuned damper's, which are known by their keywords."""
+    """Convert BeamDyn's files and a tuned damper's where they are texts. They are known by their keywords."""
     if (element := SUPERELEMENT.search(text)) and (element[1].lower() == "rbmod") != (version == VERSION):
         raise InputError(
             f"{name}: OpenFAST {VERSION} gave ExtPtfm and its superelement new formats, which wtwrap does not convert. "
@@ -127,5 +130,7 @@ def changes_on_writing(deck: Deck, read_as: str, version: str) -> Iterator[tuple
             detail = "its pitch actuator, modal damping or damper's kind and mass, as this version has them"
             yield name, name, "reinterpreted", detail
     for name, file in deck.files.items() if read_as == VERSION else ():
+        if file.module == "StC" and version != VERSION:
+            yield name, "StC.StC_DOF_MODE", "reinterpreted", "its kind and mass, as this version has them"
         for parameter in (p for p in catalogue(file.module).values() if not p.exists_in(version)):
             yield name, f"{file.module}.{parameter.name}", "dropped", f"was {file[parameter.name]}"

@@ -20,8 +20,10 @@ SOLVER_DEFAULTS: dict[str, dict[str, float]] = {
     | {"b1": 0.14, "b2": 0.53, "b5": 5, "A1": 0.3, "A2": 0.7, "A5": 1}
     | {"x_cp_bar": 0.2, "UACutout": 45, "filtCutOff": 0.5},
     "AeroDyn": {"SkewRedistr_Mod": 1, "SectAvgNPoints": 5, "SectAvgPsiBwd": -60, "SectAvgPsiFwd": 60},
+    "BeamDyn": {"refine": 1, "n_fact": 5, "load_retries": 20, "NRMax": 10, "stop_tol": 1e-5}
+    | {"tngt_stf_fd": False, "tngt_stf_comp": False, "tngt_stf_pert": 1e-6, "tngt_stf_difftol": 0.1},
 }
-STEPS = ("DT", "DTAero", "DLL_DT", "RdtnDT", "SDdeltaT", "DT_Out")
+STEPS = ("DT", "DTAero", "DTBeam", "DLL_DT", "RdtnDT", "SDdeltaT", "DT_Out")
 ENVIRONMENT = ("AirDens", "KinVisc", "SpdSound", "Patm", "Pvap", "WtrDens", "WtrDpth", "MSL2SWL")
 
 
@@ -85,10 +87,7 @@ class _Comparison:
             self._seen.add(names)
             first, second = (deck.files.get(name) for deck, name in zip(self._decks, names, strict=True))
             if first and second and first.module == second.module:
-                blade = key[-3:] if key.endswith(("(2)", "(3)")) else ""
-                yield from self.files(
-                    first.module + (f"({number})" if first.module == "Airfoil" else blade), first, second
-                )
+                yield from self.files(_label(first.module, key, number), first, second)
             elif first or second:
                 yield Difference(key, *names)
             else:
@@ -118,6 +117,19 @@ class _Comparison:
             yield Difference(
                 key, *(f"{name} (its content differs)" if names[0] == names[1] else name for name in names)
             )
+
+
+def _label(module: str, key: str, number: int) -> str:
+    """Say which of a module's files this is: the one that `key` names in that place of its list.
+
+    >>> _label("BeamDynBlade", "BeamDyn(2).BldFile", 1), _label("StC", "ServoDyn.TStCfiles", 2)
+    ('BeamDynBlade(2)', 'StC(T2)')
+    """
+    if module == "Airfoil":
+        return f"{module}({number})"
+    if module == "StC":
+        return f"{module}({key.rpartition('.')[2][0]}{number})"
+    return module + next((blade for blade in ("(2)", "(3)") if blade in key), "")
 
 
 def _statements(deck: Deck, name: str) -> list[list[Any]]:

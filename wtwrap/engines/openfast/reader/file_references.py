@@ -10,6 +10,13 @@ WIND = "wind"
 CONTROLLER = "controller"
 POTENTIAL = "potential flow"
 LIBRARY_SWITCHES = ("PCMode", "VSContrl", "HSSBrMode", "YCMode", "AfCmode", "CCmode")
+FORCES_FROM_FILE = 6  # of StC_DOF_MODE
+# Texts that are read value by value where the catalogue can hold all that they say, and else carried as they are
+CATALOGUED_TEXTS = {
+    **{f"BDBldFile({blade})": "BeamDyn" for blade in (1, 2, 3)},
+    "BldFile": "BeamDynBlade",
+    **{f"{part}StCfiles": "StC" for part in "BNTS"},
+}
 
 
 def uses_library(servo: Values) -> bool:
@@ -44,6 +51,10 @@ def links(module: str, values: Values, blades: int = 3) -> dict[str, str]:
         case "ElastoDyn":
             found = each("BldFile", "ElastoDynBlade") | {"FurlFile": on("Furling") and "Furling"}
             found["TwrFile"] = "ElastoDynTower"
+        case "BeamDyn":
+            found = {"BldFile": TEXT}
+        case "StC":
+            found = {"PrescribedForcesFile": on("StC_DOF_MODE", FORCES_FROM_FILE) and TEXT}
         case "AeroDyn":
             found = {
                 "AA_InputFile": on("CompAA") and "AeroAcoustics",

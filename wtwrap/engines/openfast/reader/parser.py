@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from wtwrap.engines.openfast.catalogue import GRID_TYPES, LIST_TYPES, Parameter
+from wtwrap.engines.openfast.catalogue import BEAM_SECTIONS, GRID_TYPES, LIST_TYPES, Parameter
 from wtwrap.engines.openfast.reader.lines import Line, literal, unquoted
-from wtwrap.engines.openfast.reader.tables import cells, starts_row, table_rows
+from wtwrap.engines.openfast.reader.tables import SECTION_LINES, cells, starts_row, table_rows
 from wtwrap.errors import InputError, suggest
 
 READ_VERSIONS = "wtwrap reads the formats of OpenFAST 3.5 to 5.0."
@@ -194,17 +194,20 @@ class Parser:
         count = self.found.values[counter] if counter else 1
         rows = list[Line]()
         headings = self._headings
+        lines_to_a_row = SECTION_LINES if table.name == BEAM_SECTIONS else 1
+        if table.module == "StC" and (following := self._peek()) and following.is_rule:
+            self.position += 1  # its table has a section to itself, after the count
         for _ in range(2):
             following = self._peek()
             if following and not (following.is_rule or starts_row(following) or self._keyword(following)):
                 self.position = self.position + 1
                 headings = [*headings, following.text]
-        while len(rows) < count:
+        while len(rows) < count * lines_to_a_row:
             following = self._peek()
             if not following or not starts_row(following) or self._names_another(following, table):
                 raise (following or self._lines[-1]).error(
-                    f"the table {table.name} ends after {len(rows)} of the {count} rows that {counter or 'it'} "
-                    f"{'says' if counter else 'needs'}. Add the rows, or correct the count."
+                    f"the table {table.name} ends after {len(rows) // lines_to_a_row} of the {count} rows that "
+                    f"{counter or 'it'} {'says' if counter else 'needs'}. Add the rows, or correct the count."
                 )
             rows.append(following)
             self.position += 1
@@ -273,7 +276,7 @@ def _scalar(parameter: Parameter, kind: str, word: str, line: Line) -> Any:
         return value if number else unquoted(word)
     if kind == "flag" and (isinstance(value, bool) or value in (0, 1)):
         return bool(value)
-    if value == "default" and kind in ("real", "int") and parameter.type not in LIST_TYPES:
+    if value == "default" and parameter.type in ("real", "int", "real or default", "int or default", "flag or default"):
         return value
     if number and (kind == "real" or (value == int(value) and (kind == "int" or (kind == "count" and value >= 0)))):
         return value if kind == "real" else int(value)

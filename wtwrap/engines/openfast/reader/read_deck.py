@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from wtwrap.control.library import library_platform
-from wtwrap.engines.openfast.catalogue import Parameter, catalogue, every_parameter
+from wtwrap.engines.openfast.catalogue import VERSION, Parameter, catalogue, every_parameter
 from wtwrap.engines.openfast.deck import Deck, InputFile
 from wtwrap.engines.openfast.reader import file_references
 from wtwrap.engines.openfast.reader.attachments import AttachedFiles, family
@@ -20,6 +20,7 @@ OPTIONAL_ENDINGS = ("Output along the blades", "Point masses")  # the solver goe
 COMPILED_IN = {"PCMode": "pitch.ipt", "VSContrl": "spd_trq.dat", "GenModel": "spd_trq.dat"}
 RESERVED = {"SeaState.dat", "controller.in", "wind.bts", "upgrade.json", *COMPILED_IN.values()}
 RETIRED_INTO_OTHERS = ("WakeMod", "AFAeroMod", "SkewMod", "UAMod")
+RENUMBERED = ("StC_DOF_MODE", "StC_Omni_M")  # an older version is written with its own number and name again
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class UpgradeChange:
         """A parameter is not added to a version that lacks it, nor dropped from one that has it."""
         module, _, name = self.parameter.partition(".")
         parameter = every_parameter(module)[name]
+        if name in RENUMBERED:
+            return version == VERSION
         return parameter.exists_in(version) != bool(parameter.until)
 
 
@@ -52,6 +55,7 @@ class ReadDeck:
     """A user's deck, as it was read.
 
     The deck is in the newest version, with all its files in one folder. `sources` are where they came from.
+    `unread` says why a file of BeamDyn's or a damper's is among the deck's texts, and not among its files.
     """
 
     path: Path
@@ -60,6 +64,7 @@ class ReadDeck:
     changes: list[UpgradeChange] = field(default_factory=list)
     absences: list[MissingFile] = field(default_factory=list)
     sources: dict[str, Path] = field(default_factory=dict)
+    unread: dict[str, str] = field(default_factory=dict)
 
     def absent(self, kind: str) -> list[MissingFile]:
         return [absence for absence in self.absences if absence.kind == kind]
@@ -101,6 +106,14 @@ def _parse(module: str, lines: list[Line], old: bool) -> list[ParsedFile]:
         else:
             found.values |= more.values
     return [found]
+
+
+def _require_catalogued(parsed: ParsedFile, lines: list[Line]) -> None:
+    if parsed.values.get("UsePitchAct"):
+        raise parsed.lines["UsePitchAct"].error("wtwrap has no place for BeamDyn's pitch actuator. Set it to false.")
+    forces = [line for line in lines if line.words[1:2] == ["PrescribedForcesFile"]]
+    if forces[1:]:
+        raise forces[1].error("wtwrap has a place for one file of forces, and this damper has one for each blade.")
 
 
 class _Reader:
@@ -214,6 +227,8 @@ class _Reader:
             self.read.absences.append(MissingFile(kind, path, f"{line.place}: the controller {path} {what}."))
         if endings:
             return self._attached.copy_family(path)
+        if name in file_references.CATALOGUED_TEXTS:
+            return self._file_or_text(file_references.CATALOGUED_TEXTS[name], path)
         if kind == file_references.TEXT or name in ("DLL_InFile", "FileNameRoot"):
             return self._attached.text(path)
         return (
@@ -221,6 +236,20 @@ class _Reader:
             if kind in (file_references.WIND, file_references.CONTROLLER)
             else self._file(kind, path)
         )
+
+    def _file_or_text(self, module: str, path: Path) -> str:
+        """The solver may still run what the catalogue cannot hold, so that is carried as it is."""
+        if (name := self._attached.known(path)) and name not in self.read.deck.files:
+            return name
+        try:
+            lines = read_lines(path)
+            (parsed,) = _parse(module, lines, old=False)
+            _require_catalogued(parsed, lines)
+        except InputError as error:
+            name = self._attached.text(path)
+            self.read.unread[name] = str(error)
+            return name
+        return self._file(module, path)
 
     def _with_soil(self, row: list[Any], line: Line, folder: Path) -> list[Any]:
         if not (name := row[7].strip('"')) or all(row[1:7]):

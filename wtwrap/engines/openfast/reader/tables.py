@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from wtwrap.engines.openfast.catalogue import Parameter
+from wtwrap.engines.openfast.catalogue import BEAM_SECTIONS, MATRIX_SIZE, Parameter
 from wtwrap.engines.openfast.reader.lines import Line, literal, unquoted
 from wtwrap.engines.openfast.versions import Rows, later_columns, layouts
 
 CELL_WORDS = ("mcf", "1c", "1r")
 MEMBER_WITH_FILTER = 16  # columns of a box member with its optional drag filter
+SECTION_LINES = 1 + 2 * MATRIX_SIZE  # a section's place, its stiffness and its inertia
 
 
 def _cell(word: str) -> Any:
@@ -38,6 +39,8 @@ def table_rows(table: Parameter, lines: Sequence[Line], headings: Sequence[str])
         rows = [list(takewhile(lambda cell: type(cell) in (int, float), row)) for row in rows]
     if not rows or table.type == "ragged table":
         return rows, ""
+    if table.name == BEAM_SECTIONS:
+        return [_section(table, rows, lines, start) for start in range(0, len(rows), SECTION_LINES)], ""
     if table.type == "matrix" or table.name == "Polar":
         _require(table, rows, lines, len(rows) if table.type == "matrix" else max(3, len(rows[0])))
         return [row[: len(rows[0])] for row in rows], ""
@@ -59,6 +62,15 @@ def table_rows(table: Parameter, lines: Sequence[Line], headings: Sequence[str])
         filled = [row if len(row) == MEMBER_WITH_FILTER else new for row, new in zip(rows, filled, strict=True)]
     changes = {"gains": [n for n in names if n not in given], "loses": [n for n in given if n not in names]}
     return filled, " and ".join(f"{verb} {', '.join(which)}" for verb, which in changes.items() if which)
+
+
+def _section(table: Parameter, rows: Rows, lines: Sequence[Line], start: int) -> list[Any]:
+    """Join the lines of one of BeamDyn's sections, from `start` on."""
+    matrices = slice(start + 1, start + SECTION_LINES)
+    if not rows[start] or len(rows[start]) >= MATRIX_SIZE:
+        raise lines[start].error("a section should start here, with its place along the blade. Give each 13 lines.")
+    _require(table, rows[matrices], lines[matrices], MATRIX_SIZE)
+    return [rows[start][0], *(cell for row in rows[matrices] for cell in row[:MATRIX_SIZE])]
 
 
 def _soil_file(line: Line) -> str:

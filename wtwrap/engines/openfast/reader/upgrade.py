@@ -7,6 +7,7 @@ from typing import Any
 from wtwrap.engines.openfast.catalogue import catalogue
 from wtwrap.engines.openfast.floating import sea_grid
 from wtwrap.engines.openfast.reader.parser import ParsedFile
+from wtwrap.engines.openfast.versions import DAMPER_KINDS
 
 SEA_CHANNEL = re.compile(r"(?i)[-_m]?Wave\d")
 
@@ -82,6 +83,17 @@ def _servodyn(file: ParsedFile, others: dict[str, ParsedFile]) -> None:
             _set(file, f"PitNeut({blade})", pitch, "from BlPitch, which an uncontrolled blade used to keep")
 
 
+def _damper(file: ParsedFile, _: dict[str, ParsedFile]) -> None:
+    """The name of its mass tells which numbers its kind is in."""
+    if "stc_xy_m" not in map(str.lower, file.lines["StC_Omni_M"].words[:2]):
+        return
+    file.notes["StC_Omni_M"] = "it was StC_XY_M"
+    kind = file.values["StC_DOF_MODE"]
+    if kind not in DAMPER_KINDS:
+        raise file.lines["StC_DOF_MODE"].error(f"StC_DOF_MODE is from 0 to 5 in this format, not {kind}. Correct it.")
+    _set(file, "StC_DOF_MODE", DAMPER_KINDS[kind], f"the same kind of damper was number {kind}")
+
+
 def _hydrodyn(file: ParsedFile, _: dict[str, ParsedFile]) -> None:
     if "HstMod" not in file.values:
         _set(file, "HstMod", 1, "static pressure reached the wave whenever it was stretched")
@@ -117,6 +129,7 @@ RULES = {
     "AeroDynBlade": _aerodyn_blade,
     "AeroAcoustics": _acoustics,
     "ServoDyn": _servodyn,
+    "StC": _damper,
     "HydroDyn": _hydrodyn,
     "SubDyn": _subdyn,
 }
