@@ -12,6 +12,7 @@ from wtwrap.floating.rigid_body import FloatingBody
 from wtwrap.model.conditions import SiteConditions, conditions
 from wtwrap.model.site import Site
 from wtwrap.model.turbine import Turbine
+from wtwrap.rotor.exclusion_zone import SpeedBand, excluded_speeds
 from wtwrap.rotor.steady_operation import OperatingPoints, SteadyOperation
 from wtwrap.structure.blade import BladeMode, blade_modes
 from wtwrap.structure.damper import TunedDamper, tuned_damper
@@ -51,8 +52,12 @@ class SitedTurbine:
         return tuned_damper(self.turbine.damper, self.support) if self.turbine.damper else None
 
     @cached_property
+    def excluded_speeds(self) -> SpeedBand | None:
+        return excluded_speeds(self.turbine, self.modes) if self.turbine.controller.exclusion_zone else None
+
+    @cached_property
     def operation(self) -> SteadyOperation:
-        return SteadyOperation(self.turbine, self.site.air_density, self.site.shear_exponent)
+        return SteadyOperation(self.turbine, self.site.air_density, self.site.shear_exponent, self.excluded_speeds)
 
     @cached_property
     def rotating_blade_modes(self) -> list[BladeMode]:
@@ -89,7 +94,7 @@ class SitedTurbine:
         """Return the tuning and the script, with the generator starting in balance with the rotor."""
         drivetrain = self.turbine.drivetrain
         rotor_torque = self.starting_point(wind_speed, script.stopped).torque[0]
-        torque = max(rotor_torque, 0.0) * drivetrain.gearbox_efficiency / drivetrain.gear_ratio
+        torque = max(float(drivetrain.generator_torque(rotor_torque)), 0.0)
         supervision = script.supervision(self.turbine, self.tuning.rated_speed)
         return replace(self.tuning, initial_torque=torque).as_text(supervision)
 

@@ -66,11 +66,11 @@ def control_arguments(sited: SitedTurbine, step: float, settings_file: str, acti
         8: -pitch_rate,
         9: pitch_rate,
         13: operation.rated_power,
-        16: steady.optimal_gain * drivetrain.gearbox_efficiency / ratio**3,
+        16: steady.generator_gain,
         17: operation.minimum_rotor_speed * RPM * ratio,
         18: steady.rated_speed * ratio,  # where the optimal curve ends
         19: steady.rated_speed * ratio,  # the demand above rated
-        22: steady.rated_torque * drivetrain.gearbox_efficiency / ratio,
+        22: steady.generator_rated_torque,
         28: 1,  # each blade has its own pitch demand
         35: 1,  # the generator is connected
         49: MESSAGE_SIZE - 1,
