@@ -7,7 +7,7 @@ import numpy as np
 
 from wtwrap.airfoils.polar import COEFFICIENTS, DECIMALS, Polar, joined_angles
 from wtwrap.errors import InputError
-from wtwrap.model.airfoil import MOST_POLARS, Airfoil, ReynoldsPolar, StallConstants
+from wtwrap.model.airfoil import MOST_POLARS, Airfoil, ReynoldsPolar, StallConstants, blend_fault
 
 
 class Neighbours(NamedTuple):
@@ -63,15 +63,9 @@ def thickness_shares(airfoils: Mapping[str, Airfoil], thickness: float) -> dict[
 
     Airfoils that have no `thickness` take no part. Beyond the thinnest and the thickest, that one stands alone.
     """
-    names: dict[float, str] = {}
-    for name, airfoil in airfoils.items():
-        if airfoil.thickness is not None and names.setdefault(airfoil.thickness, name) != name:
-            raise InputError(
-                f"the airfoils '{names[airfoil.thickness]}' and '{name}' are both {airfoil.thickness:g} thick, so a "
-                "blend by thickness cannot choose. Remove the `thickness` of one."
-            )
-    if not names:
-        raise InputError("a blend by thickness needs airfoils that have a `thickness`. Add it to each.")
+    if fault := blend_fault(airfoils):
+        raise InputError(fault)
+    names = {airfoil.thickness: name for name, airfoil in airfoils.items() if airfoil.thickness is not None}
     rising = sorted(names)
     lower, upper, share = neighbours(thickness, rising)
     if lower == upper:

@@ -144,12 +144,11 @@ def _moment(
 
 
 def _zero_lift_moment(polar: Polar) -> float:
-    """Take it where the lift rises through zero nearest 0 degrees, or else at the least lift."""
-    crossings = np.flatnonzero((polar.lift[:-1] <= 0) & (polar.lift[1:] > 0))
-    if not crossings.size:
+    """A polar that never reaches zero lift gives that of its least lift."""
+    angle = polar.zero_lift_angle
+    if angle is None:
         return float(polar.moment[np.abs(polar.lift).argmin()])
-    first = crossings[np.abs(polar.angle[crossings]).argmin()]
-    return float(np.interp(0, polar.lift[first : first + 2], polar.moment[first : first + 2]))
+    return float(np.interp(angle, polar.angle, polar.moment))
 
 
 def _rejoined(model: Polar, polar: Polar, end: int) -> Polar:

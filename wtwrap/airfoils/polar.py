@@ -37,6 +37,13 @@ class Polar:
     def is_full_circle(self) -> bool:
         return bool(self.angle[0] == -HALF_TURN and self.angle[-1] == HALF_TURN)
 
+    @property
+    def zero_lift_angle(self) -> float | None:
+        """Where the lift rises through zero nearest to 0 degrees, if it does."""
+        crossings = np.flatnonzero((self.lift[:-1] <= 0) & (self.lift[1:] > 0))
+        angles = [np.interp(0, self.lift[row : row + 2], self.angle[row : row + 2]) for row in crossings]
+        return float(min(angles, key=abs)) if angles else None
+
     def at(self, angles: FloatArray) -> "Polar":
         """Interpolate linearly, as both engines do."""
         return Polar(angles, *(np.interp(angles, self.angle, getattr(self, name)) for name in COEFFICIENTS))

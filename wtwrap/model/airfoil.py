@@ -1,15 +1,19 @@
 """An airfoil's polars, and its constants for dynamic stall."""
 
+import re
+from collections.abc import Mapping
 from typing import Self
 
 from pydantic import Field, model_validator
 
+from wtwrap.errors import suggest
 from wtwrap.model.base import Model, Real, Row, fault, quantity, require_rising
 
 MOST_POINTS = 2000  # of a polar
 MOST_POLARS = 30  # of an airfoil
 LEAST_REYNOLDS = 1e3  # a number under it was meant in millions
 LEAST_SLOPE = 1.0  # per radian; below it a section is a bluff body, and has no stall to delay
+PER_CENT = re.compile(r"(\d{1,3}(?:\.\d{1,20})?) ?%")
 
 
 class PolarPoint(Row):
@@ -84,6 +88,38 @@ class Airfoil(Model):
         own = self.model_copy(update={"other_polars": ()})
         others = (own.model_copy(update=dict(other)) for other in self.other_polars)
         return tuple(sorted((own, *others), key=lambda airfoil: airfoil.reynolds_number or 0.0))
+
+
+def thickness_named(entry: str) -> float | None:
+    """Return the thickness over chord that a station gives in place of an airfoil's name.
+
+    >>> thickness_named("25%"), thickness_named("DU25")
+    (0.25, None)
+    """
+    found = PER_CENT.fullmatch(entry)
+    return float(found[1]) / 100 if found else None
+
+
+def station_airfoil_fault(entry: str, airfoils: Mapping[str, Airfoil]) -> str:
+    """Say why a station's `airfoil` gives none, or return nothing."""
+    thickness = thickness_named(entry)
+    if thickness is None:
+        return "" if entry in airfoils else f"no airfoil is named '{entry}'. {suggest(entry, airfoils)}"
+    if not 0.01 <= thickness <= 1:
+        return f"a thickness is from 1% to 100% of the chord, not {entry}."
+    return blend_fault(airfoils)
+
+
+def blend_fault(airfoils: Mapping[str, Airfoil]) -> str:
+    """Say why these airfoils cannot be blended by thickness, or return nothing."""
+    names: dict[float, str] = {}
+    for name, airfoil in airfoils.items():
+        if airfoil.thickness is not None and names.setdefault(airfoil.thickness, name) != name:
+            return (
+                f"the airfoils '{names[airfoil.thickness]}' and '{name}' are both {airfoil.thickness:g} thick, so a "
+                "blend by thickness cannot choose. Remove the `thickness` of one."
+            )
+    return "" if names else "a blend by thickness needs airfoils that have a `thickness`. Add it to each."
 
 
 def _require_full_circle(polar: tuple[PolarPoint, ...]) -> None:
