@@ -223,15 +223,32 @@ class Cans:
         return np.concatenate([self.edges, self.diameters.ravel(), self.walls.ravel()]).round(7).tobytes()
 
     def tubes(self) -> tuple[Tube, Monopile | None]:
-        """Return the tower and the pile, with a station at every joint."""
-        tower = self.tower.replace(stations=self._station_rows(TOWER))
+        """Return the tower and the pile, with a station at every joint.
+
+        One that is given by mass and stiffness keeps them for as long as its cans are unchanged.
+        """
+        tower = self.tower.replace(**self._new_stations(self.tower, TOWER))
         if not self.pile:
             return tower, None
-        changes: dict[str, Any] = {"stations": self._station_rows(PILE)}
+        changes = self._new_stations(self.pile, PILE)
         if buried := self.buried_pile:
             changes["embedded_length"] = self.embedded_length
             changes["embedded_walls"] = np.column_stack([buried.ends, buried.walls]).tolist()
         return tower, self.pile.replace(**changes)
+
+    def _new_stations(self, tube: Tube, part: int) -> dict[str, Any]:
+        if tube.mass_and_stiffness and self._are_those_of(tube, part):
+            return {}
+        return {"stations": self._station_rows(part)}
+
+    def _are_those_of(self, tube: Tube, part: int) -> bool:
+        in_part = self.parts == part
+        for share in (0.25, 0.75):  # a can is straight, so two sections fix it. At its ends, the tube may step
+            own = self.section(share)
+            given = tube.section(self.heights[in_part] @ [1 - share, share])
+            if not np.allclose([own.diameter[in_part], own.thickness[in_part]], [given.diameter, given.thickness]):
+                return False
+        return True
 
     def _station_rows(self, part: int) -> list[list[float]]:
         """List a part's heights, diameters and walls. A joint has two rows only where there is a step."""

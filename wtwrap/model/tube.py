@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,8 @@ from wtwrap.model.base import Model, Real, Row, column, fault, quantity, require
 from wtwrap.model.soil import BuriedWall, Soil
 
 AVERAGING_SLICES = 2000  # over a tube's length
+THINNEST_WALL = 2e-4  # of the diameter. A thinner one comes from a slip in units
+FORMS = ("stations", "mass_and_stiffness")  # of a tube's table
 
 
 @dataclass(frozen=True)
@@ -68,11 +70,41 @@ class TubeStation(Row):
         return self
 
 
+class BeamStation(Row):
+    height: Real = quantity("m", "Above the ground, or above mean sea level offshore", ge=-200, le=400)
+    diameter: Real = quantity("m", "Outer diameter", gt=0, le=50)
+    mass_per_length: Real = quantity("kg/m", "Mass per length", gt=0, le=1e7)
+    bending_stiffness: Real = quantity("N m^2", "Alike in every direction", gt=0, le=1e20)
+
+    def wall_for_mass(self, material: Material) -> float:
+        """Return the wall that weighs this much, or the radius if a solid bar weighs less."""
+        area = self.mass_per_length / material.density
+        bore_squared = self.diameter**2 - 4 * area / np.pi
+        return float(self.diameter - max(bore_squared, 0) ** 0.5) / 2
+
+    def wall_for_stiffness(self, material: Material) -> float:
+        """Return the wall that is this stiff, or the radius if a solid bar is softer."""
+        second_moment = self.bending_stiffness / material.youngs_modulus
+        bore_to_the_fourth = self.diameter**4 - 64 * second_moment / np.pi
+        return float(self.diameter - max(bore_to_the_fourth, 0) ** 0.25) / 2
+
+    def safe_wall(self, material: Material) -> float:
+        """Return the thinner of the two: fittings add mass, and stiffeners or grout stiffness, but neither a wall."""
+        return min(self.wall_for_mass(material), self.wall_for_stiffness(material))
+
+
 class Tube(Model):
     stations: tuple[TubeStation, ...] = Field(
+        (),
         min_length=2,
         max_length=500,
         description="From the bottom up, linear in between. Two stations at one height make a step",
+    )
+    mass_and_stiffness: tuple[BeamStation, ...] | None = Field(
+        None,
+        min_length=2,
+        max_length=500,
+        description="In place of `stations`. The checks take the thinner wall of those that the two imply",
     )
     material: Material = Field(Material(), description="The steel")
     damping_ratio: Real = quantity(
@@ -81,12 +113,44 @@ class Tube(Model):
     drag_coefficient: Real = quantity("-", "Drag in the wind for a tower, in the water for a monopile", 1.0, ge=0)
 
     @model_validator(mode="after")
+    def _has_walls(self) -> Self:
+        """Derived stations do not count as given, so no file holds them and they never outlast their source."""
+        if not self.mass_and_stiffness:
+            if not self.stations:
+                raise fault("this key is required. Add it, or `mass_and_stiffness` in its place.", "stations")
+            return self
+        derived = []
+        for index, row in enumerate(self.mass_and_stiffness):
+            wall = row.safe_wall(self.material)
+            if wall < THINNEST_WALL * row.diameter:
+                message = f"this would be a wall of {1e3 * wall:.2g} mm. Give the mass in kg/m and stiffness in N m^2."
+                raise fault(message, "mass_and_stiffness", index)
+            derived.append(TubeStation(height=row.height, diameter=row.diameter, thickness=wall))
+        if self.stations and self.stations != tuple(derived):
+            raise fault("give `stations` or `mass_and_stiffness`: one of the two.", "stations")
+        self.__dict__["stations"] = tuple(derived)  # the model is frozen
+        self.model_fields_set.discard("stations")
+        return self
+
+    @model_validator(mode="after")
     def _upright(self) -> Self:
         last = len(self.stations) - 1
         for index, (lower, upper) in enumerate(pairwise(self.stations), start=1):
             if upper.height < lower.height or (upper.height == lower.height and index in (1, last)):
-                raise fault("heights must rise from the bottom up, with no step at either end.", "stations", index)
+                raise fault("heights must rise from the bottom up, with no step at either end.", self.form, index)
         return self
+
+    def merged(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """A table in either form takes the place of the old one, whichever form that had."""
+        merged = super().merged(changes)
+        if any(changes.get(form) for form in FORMS):
+            return {key: value for key, value in merged.items() if key in changes or key not in FORMS}
+        return merged
+
+    @property
+    def form(self) -> str:
+        """The key of the table that was given."""
+        return "mass_and_stiffness" if self.mass_and_stiffness else "stations"
 
     @property
     def bottom(self) -> float:
@@ -103,6 +167,20 @@ class Tube(Model):
         thickness = np.interp(at, heights, column(self.stations, "thickness"))
         return TubeSection(np.asarray(diameter), np.asarray(thickness))
 
+    def mass_factor(self, height: ArrayLike) -> FloatArray:
+        """Return the mass per length over that of the `section`'s steel. It is 1 for a tube of `stations`."""
+        return self._given_over("mass_per_length", height, self.material.density * self.section(height).area)
+
+    def stiffness_factor(self, height: ArrayLike) -> FloatArray:
+        """Return the same for the bending stiffness."""
+        of_steel = self.material.youngs_modulus * self.section(height).second_moment
+        return self._given_over("bending_stiffness", height, of_steel)
+
+    def _given_over(self, name: str, height: ArrayLike, of_steel: FloatArray) -> FloatArray:
+        if not (rows := self.mass_and_stiffness):
+            return np.ones_like(of_steel)
+        return np.interp(np.asarray(height, dtype=float), column(rows, "height"), column(rows, name)) / of_steel
+
     def mesh(self, longest: float) -> FloatArray:
         """Return rising heights that include every station and are at most `longest` apart."""
         knots = np.unique(column(self.stations, "height"))
@@ -115,15 +193,18 @@ class Tube(Model):
         The mass is the mean and the stiffness the harmonic mean, so a step inside an interval is not lost.
         """
         knots = np.union1d(edges, self.mesh((self.top - self.bottom) / AVERAGING_SLICES))
-        slices = self.section((knots[1:] + knots[:-1]) / 2)
+        middles = (knots[1:] + knots[:-1]) / 2
+        slices = self.section(middles)
+        area = slices.area * self.mass_factor(middles)
+        second_moment = slices.second_moment * self.stiffness_factor(middles)
 
         def mean(values: FloatArray) -> FloatArray:
             integral = np.concatenate([[0], np.cumsum(values * np.diff(knots))])
             return np.diff(np.interp(edges, knots, integral)) / np.diff(edges)
 
         return BeamProperties(
-            mass_per_length=self.material.density * mean(slices.area),
-            bending_stiffness=self.material.youngs_modulus / mean(1 / slices.second_moment),
+            mass_per_length=self.material.density * mean(area),
+            bending_stiffness=self.material.youngs_modulus / mean(1 / second_moment),
         )
 
     @property
@@ -177,7 +258,7 @@ class Monopile(Tube):
     @model_validator(mode="after")
     def _pierces_the_surface(self) -> Self:
         if not self.bottom < 0 < self.top:
-            raise fault("a monopile runs from the mudline (a negative height) to above mean sea level.", "stations")
+            raise fault("a monopile runs from the mudline (a negative height) to above mean sea level.", self.form)
         return self
 
     @model_validator(mode="after")

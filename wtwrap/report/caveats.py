@@ -8,6 +8,7 @@ from wtwrap.design.cans import Cans
 from wtwrap.design.model_limits import model_shortfalls
 from wtwrap.design_loads.weighting import WeightedRecords
 from wtwrap.model.conditions import settings, standard_of
+from wtwrap.report.inferred_walls import inferred_walls
 from wtwrap.verdict import MOST_NAMED
 
 # Beyond either of these, a pile is unlike those that the p-y curves come from.
@@ -33,7 +34,8 @@ def run_shortfalls(run: RunRecord) -> Iterator[str]:
     yield from model_shortfalls(run.study)
 
 
-def structure_shortfalls(basis: DesignBasis) -> Iterator[str]:
+def structure_shortfalls(basis: DesignBasis, cans: Cans) -> Iterator[str]:
+    yield from inferred_walls(basis, cans)
     if span := basis.settings.between:
         yield f"The steel is checked only from {span.bottom:g} to {span.top:g} m."
     if basis.pile and not basis.flooded:

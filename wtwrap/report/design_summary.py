@@ -138,7 +138,8 @@ def _shortfalls(outcome: DesignOutcome) -> list[str]:
     structure = outcome.verification.structure(outcome.cans)
     of_loads = [shortfall for coverage in outcome.used_coverage for shortfall in coverage.shortfalls]
     of_checks = [shortfall for state in outcome.verification.limit_states for shortfall in state.shortfalls(structure)]
-    return list(dict.fromkeys([*of_loads, *of_checks, *structure_shortfalls(outcome.basis), *outcome.shortfalls]))
+    of_structure = structure_shortfalls(outcome.basis, outcome.cans)
+    return list(dict.fromkeys([*of_loads, *of_checks, *of_structure, *outcome.shortfalls]))
 
 
 def _notes(outcome: DesignOutcome) -> list[str]:

@@ -51,7 +51,7 @@ def verdict(run: RunRecord, run_fatigue: RunFatigue) -> Verdict:
     cans = run_fatigue.loads.records.cans
     coverage = run_fatigue.loads.fatigue_coverage
     shortfalls = [*coverage.shortfalls, *weld_shortfalls(basis, cans, run_fatigue.welds)]
-    shortfalls += [*structure_shortfalls(basis), *run_shortfalls(run)]
+    shortfalls += [*structure_shortfalls(basis, cans), *run_shortfalls(run)]
     if failed:
         shortfalls.insert(
             0, f"Every result lacks {listed(failed)}. Their time goes to the nearest cases that finished."
