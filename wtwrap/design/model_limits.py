@@ -9,6 +9,7 @@ from wtwrap.design.limit_states.table import LIMIT_STATES
 from wtwrap.engines.openfast.parameter_effects import by_subject, in_force, own_overrides, spelt
 from wtwrap.model.study import Study
 from wtwrap.model.turbine import Turbine
+from wtwrap.rotor.polar_limits import polar_cautions, polar_notes
 
 LONGEST_UNTWISTED_BLADE = 85.0  # m, about that of 10 MW
 MOST_KEYS = 12  # in one sentence
@@ -116,12 +117,13 @@ def model_shortfalls(study: Study) -> list[str]:
 
 def turbine_shortfalls(turbine: Turbine, overrides: Mapping[str, Any] | None = None) -> list[str]:
     """Say what every result that rests on wtwrap's model of this turbine must say."""
-    return [*turbine.caveats, *_without_torsion(turbine), *override_shortfalls(turbine, overrides)]
+    out_of_range = [*_without_torsion(turbine), *polar_cautions(turbine)]
+    return [*turbine.caveats, *out_of_range, *override_shortfalls(turbine, overrides)]
 
 
 def turbine_notes(turbine: Turbine) -> list[str]:
     """Say what else a signer must know of the model, which leaves a verdict as it is."""
-    return [*_damper_notes(turbine)]
+    return [*polar_notes(turbine), *_damper_notes(turbine)]
 
 
 def _without_torsion(turbine: Turbine) -> list[str]:

@@ -24,7 +24,7 @@ class AerodynamicStation(Row):
     twist: Real = quantity("deg", "Positive towards feather", gt=-180, le=180)
     out_of_plane_offset: Real = quantity("m", "Aerodynamic centre from the pitch axis, positive downwind")
     in_plane_offset: Real = quantity("m", "The same, positive towards the trailing edge")
-    airfoil: str = Field(description="A key of `airfoils`")
+    airfoil: str = Field(description="A key of `airfoils`, or a thickness such as 27% to blend them")
 
 
 class BladeMasses(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from wtwrap.errors import suggest
-from wtwrap.model.airfoil import Airfoil
+from wtwrap.model.airfoil import Airfoil, station_airfoil_fault
+from wtwrap.model.rotation_correction import RotationCorrection
 from wtwrap.model.base import Model, Real, fault, quantity
 from wtwrap.model.blade import Blade
 from wtwrap.model.hinges import Teeter
@@ -37,6 +37,7 @@ class Rotor(Model):
     hub_inertia: Real = quantity("kg m^2", "Of the hub, about the shaft", ge=0)
     blade: Blade = Field(description="All blades are alike, but for `imbalance`")
     airfoils: dict[str, Airfoil] = Field(description="By name")
+    rotation_correction: RotationCorrection | None = Field(None, description="If absent, the polars hold as given")
     tip_brake: TipBrake | None = Field(None, description="On each blade")
     teeter: Teeter | None = Field(None, description="Of two blades. If absent, the hub is rigid")
     imbalance: Imbalance = Field(Imbalance(), description="In mass and in pitch")
@@ -56,8 +57,7 @@ class Rotor(Model):
             if not re.fullmatch(r"[A-Za-z0-9_.+-]{1,40}", name):
                 raise fault("name an airfoil with up to 40 letters, digits and _ . + - only.", "airfoils", name)
         for index, station in enumerate(self.blade.aerodynamics):
-            if station.airfoil not in self.airfoils:
-                message = f"no airfoil is named '{station.airfoil}'. {suggest(station.airfoil, self.airfoils)}"
+            if message := station_airfoil_fault(station.airfoil, self.airfoils):
                 raise fault(message, "blade", "aerodynamics", index)
         return self
 

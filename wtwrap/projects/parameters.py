@@ -57,6 +57,8 @@ def modules_of(turbine: Turbine) -> set[str]:
         "MoorDyn": not turbine.floater,
         "Furling": not (turbine.tail or turbine.nacelle.shaft_offset),
         "TailFin": not turbine.tail,
+        **dict.fromkeys(("BeamDyn", "BeamDynBlade"), not turbine.rotor.blade.twisting_beam),
+        "StC": not turbine.damper,
     }
     return {module for module in MODULES if not absent.get(module)}
 
