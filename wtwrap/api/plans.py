@@ -2,6 +2,7 @@
 
 from wtwrap.files import PathLike
 from wtwrap.model.plan.plan import Plan, load_plan
+from wtwrap.planning.alternatives import compare_alternatives
 from wtwrap.planning.evaluation import assess
 from wtwrap.report.plan import PlanResult
 
@@ -21,4 +22,7 @@ def plan(source: Plan | PathLike) -> PlanResult:
     :raises InputError: If the plan, or a file that it names, cannot be used.
     """
     given = load_plan(source)
-    return PlanResult.of(given.name or "Wind-farm plan", assess(given))
+    parts = assess(given)
+    if given.alternatives:
+        parts["alternatives"] = compare_alternatives(given, parts)
+    return PlanResult.of(given.name or "Wind-farm plan", parts)

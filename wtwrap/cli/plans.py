@@ -41,6 +41,10 @@ def plan(
         for name, part in result.parts.items():
             lines = fact_rows(part) + check_rows(part)
             print(f"\n{label(name)}", *(f"  {key:28} {value}" for key, value in lines), sep="\n")
+        if "alternatives" in result.parts:
+            print(result.side_by_side.to_string())
+            for further in result["alternatives_shortfalls"].itertuples():
+                print(f"  {further.alternative}: {further.shortfall}")
         ending = f"Wrote {', '.join(map(str, written))}." if written else "--out DIR writes the report and a workbook."
         print("", *(f"Note: {note}" for note in result.notes), ending, sep="\n")
     raise typer.Exit(0 if result.verdict.passed else 1)

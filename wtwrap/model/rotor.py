@@ -7,10 +7,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from wtwrap.model.airfoil import Airfoil, station_airfoil_fault
-from wtwrap.model.rotation_correction import RotationCorrection
 from wtwrap.model.base import Model, Real, fault, quantity
 from wtwrap.model.blade import Blade
 from wtwrap.model.hinges import Teeter
+from wtwrap.model.rotation_correction import RotationCorrection
 
 HEAVIEST_BLADE = 1.5  # times the others
 

@@ -9,6 +9,10 @@ import pandas as pd
 from wtwrap.model.plan.money import Money
 
 
+def present_value(flows: pd.Series, rate: float) -> float:
+    return float(npf.npv(rate, flows.to_numpy()))
+
+
 @dataclass(frozen=True)
 class CashFlowModel:
     """All that a cash flow follows from, so that any one thing can be varied."""
@@ -64,7 +68,7 @@ class CashFlowModel:
         return pd.DataFrame(columns)
 
     def present_value(self, flows: pd.Series) -> float:
-        return float(npf.npv(self.money.discount_rate, flows.to_numpy()))
+        return present_value(flows, self.money.discount_rate)
 
     @property
     def npv(self) -> float:

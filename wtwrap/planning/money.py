@@ -1,7 +1,7 @@
 """What a farm's cash flow returns: NPV, IRR, payback, the cost of energy, and where it breaks even."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,12 +13,13 @@ from wtwrap.arrays import FloatArray
 from wtwrap.errors import InputError
 from wtwrap.model.plan.money import Money
 from wtwrap.model.plan.plan import Plan
-from wtwrap.planning.cash_flow import CashFlowModel
+from wtwrap.planning.cash_flow import CashFlowModel, present_value
 from wtwrap.planning.energy import AnnualEnergy
 from wtwrap.planning.findings import PlanFindings, Quantity, cautions
 
 CHANGES = (-0.2, -0.1, 0.0, 0.1, 0.2)  # of the sensitivity table
 MOST_TURBINES = 10_000
+HIGHEST_RATE, RATE_STEP = 0.15, 0.005  # of the NPV's curve, unless the plan gives its rates
 
 
 def internal_rates(flows: ArrayLike) -> tuple[float, ...]:
@@ -52,6 +53,18 @@ def payback(flows: FloatArray) -> float | None:
     return float(last_in_debt + part_of_next_year)
 
 
+def rates_to_show(money: Money | None, own_rates: Sequence[float]) -> FloatArray:
+    """Return the discount rates of an NPV's curve. Those at which a verdict is given are always among them."""
+    if money and money.discount_rates:
+        return np.union1d(money.discount_rates, own_rates)
+    steps = np.arange(0, max(HIGHEST_RATE, 1.5 * max(own_rates)) + RATE_STEP / 2, RATE_STEP)
+    return np.union1d(steps.round(6), own_rates)
+
+
+def npv_by_rate(net: pd.Series, rates: FloatArray) -> list[float]:
+    return [present_value(net, rate) for rate in rates]
+
+
 def assess_money(plan: Plan, money: Money, production: AnnualEnergy) -> PlanFindings:
     model = CashFlowModel(money, plan.layout.turbines, production.net(1), plan.energy.degradation, money.tariff)
     at_p90 = replace(model, energy=production.findings["p90"] / model.turbines)
@@ -68,9 +81,18 @@ def assess_money(plan: Plan, money: Money, production: AnnualEnergy) -> PlanFind
     costs = model.present_value(flows["running cost"] + flows["capital"])
     costs_and_tax = costs + model.present_value(flows["income tax"])
 
+    installed = model.turbines * production.findings["rated_power"]  # kW
+    shown_rates = rates_to_show(money, [money.discount_rate])
+    by_rate = {
+        "discount rate (%)": 100 * shown_rates,
+        "npv": npv_by_rate(flows["net"], shown_rates),
+        "npv_at_p90": npv_by_rate(at_p90.flows()["net"], shown_rates),
+    }
+
     currency = money.currency or "money"
     facts = {
         "capital": Quantity(flows["capital"][0], currency),
+        "cost_per_kw": Quantity(flows["capital"][0] / installed, f"{currency}/kW"),
         "first_year_income": Quantity(flows["income"][1], currency),
         "first_year_cost": Quantity(flows["running cost"][1], currency),
         "discount_rate": Quantity(money.discount_rate, "share"),
@@ -88,6 +110,7 @@ def assess_money(plan: Plan, money: Money, production: AnnualEnergy) -> PlanFind
         "chapters": _chapters(model),
         "budget": model.budget(),
         "cash_flow": flows,
+        "npv_by_rate": pd.DataFrame(by_rate),
         "sensitivity": _sensitivity(model, production),
     }
     findings = PlanFindings(facts, tables, notes=_rate_notes(rates))

@@ -43,7 +43,7 @@ def tower_cases(
     if tube := tower.steel:
         section = tube.section(heights)
         drag_width = tube.drag_coefficient * section.diameter
-        mass_per_metre = tube.material.density * section.area
+        mass_per_metre = tube.material.density * section.area * tube.mass_factor(heights)
     elif column := tower.concrete:
         drag_width = np.full(STATIONS, column.drag_coefficient * column.diameter)
         mass_per_metre = np.full(STATIONS, column.density * column.area)

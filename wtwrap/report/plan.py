@@ -20,11 +20,11 @@ from wtwrap.units import with_superscripts
 from wtwrap.version import __version__
 
 FORMAT = 1
-ABBREVIATIONS = ("npv", "irr", "lcoe", "iec", "p50", "p90")
+SPELLINGS = {word: word.upper() for word in ("npv", "irr", "lcoe", "iec", "p50", "p90")} | {"kw": "kW"}
 
 
 def label(name: str) -> str:
-    words = " ".join(word.upper() if word in ABBREVIATIONS else word for word in name.split("_"))
+    words = " ".join(SPELLINGS.get(word, word) for word in name.split("_"))
     return words[0].upper() + words[1:]
 
 
@@ -69,8 +69,8 @@ def _summary(parts: dict[str, PlanFindings]) -> pd.DataFrame:
 class PlanResult(Analysis):
     """What a plan comes to: an `Analysis` with a verdict.
 
-    :param parts: The findings on `site`, `energy`, `loads`, `tower` and `money`, as far as the plan has them. One
-        figure is read as `parts["money"]["npv"]`.
+    :param parts: The findings on `site`, `energy`, `loads`, `tower`, `money` and `alternatives`, as far as the plan
+        has them. One figure is read as `parts["money"]["npv"]`.
     """
 
     parts: dict[str, PlanFindings] = field(default_factory=dict, repr=False)
@@ -112,6 +112,17 @@ class PlanResult(Analysis):
         """The statement without its doubts, for where the shortfalls follow as a list."""
         found, no_proof, _ = self.verdict.statement.partition("This is no proof")
         return f"{found}{no_proof}." if no_proof else found
+
+    @property
+    def side_by_side(self) -> pd.DataFrame:
+        """The plan and its alternatives for reading, in a column each. It is empty for a plan with none."""
+        if "alternatives" not in self.tables:
+            return pd.DataFrame()
+        units = {key: fact.unit for part in self.parts.values() for key, fact in part.facts.items()}
+        table = self["alternatives"].set_index("alternative")
+        values = table.astype(object).where(table.notna(), None)
+        rows = {label(key): [readable(value, units.get(key, "")) for value in values[key]] for key in table}
+        return pd.DataFrame.from_dict(rows, orient="index", columns=list(table.index))
 
     def document(self) -> dict[str, Any]:
         tables = {name: rows for name, rows in super().document().items() if name in self.tables and name != "summary"}
@@ -182,6 +193,9 @@ def pictures(part: PlanFindings) -> Iterator[Picture]:
         elif name == "cash_flow":
             sums = [line(label(key), table["year"], table[key]) for key in ("running sum", "running present value")]
             yield "Cash flow", chart([_bars(table, "year", "net"), *sums], "Year", "Money")
+        elif name in ("npv_by_rate", "alternatives_by_rate"):
+            traces = [line(label(key), table.iloc[:, 0], table[key]) for key in table.columns[1:]]
+            yield "The NPV by the discount rate", chart(traces, "Discount rate (%)", "NPV")
         elif name == "sensitivity":
             traces = [line(label(key), table.iloc[:, 0], table[key]) for key in table.columns[1:]]
             yield "The NPV, with one thing changed", chart(traces, "Change (%)", "NPV")

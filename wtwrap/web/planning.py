@@ -56,6 +56,8 @@ def _verdict(page: Page) -> None:
         with ui.row().classes("wt-tools"):
             for suffix in (".html", ".xlsx", ".json"):
                 page.download(result, suffix)
+        if "alternatives" in result.parts:
+            data_table(result.side_by_side.rename_axis("Side by side").reset_index(), paged=False)
         show_notes(result.notes, 3)
         Gallery(result.figures).classes("wt-pairs")
         page.tables(

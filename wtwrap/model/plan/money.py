@@ -1,6 +1,6 @@
 """What a planned farm costs and earns. Every sum is in its one currency."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -28,6 +28,9 @@ class Money(Model):
     currency: str = Field("", max_length=20, description="Shown beside each sum")
     tariff: Real = quantity("per kWh", "What the energy is worth, in the first year", ge=0, le=1e9)
     discount_rate: Real = quantity("-", "A year: 0.08, or 8 %", ge=0, lt=1)
+    discount_rates: tuple[Annotated[Real, Field(ge=0, lt=1)], ...] = quantity(
+        "-", "For the NPV's curve, as in [0.01, 0.02]. If absent, from 0 to 0.15 or more", (), max_length=200
+    )
     years: Whole = quantity("-", "Of operation", 20, ge=1, le=60)
     overheads: Real = quantity("-", "On the budget, with the contractor's profit", 0.0, ge=0, le=1)
     tax: Real = quantity("-", "On the budget with its overheads", 0.0, ge=0, lt=1)

@@ -1,9 +1,9 @@
 """The whole plan, and its file."""
 
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationError, ValidationInfo, field_validator, model_validator
 
 from wtwrap.files import PathLike
 from wtwrap.model.base import FORMAT, Format, Model, Real, Whole, fault, quantity
@@ -11,7 +11,9 @@ from wtwrap.model.plan.money import Money
 from wtwrap.model.plan.site import PlanSite
 from wtwrap.model.plan.tower import PlanTower
 from wtwrap.model.plan.turbine import PlanTurbine, SimpleRotor
-from wtwrap.model.yaml_file import YamlFile
+from wtwrap.model.yaml_file import YamlFile, explain
+
+AS_PLANNED = "As planned"
 
 
 class Layout(Model):
@@ -53,6 +55,42 @@ class Plan(Model):
     tower: PlanTower | None = Field(None, description="To check under those loads")
     money: Money | None = Field(None, description="The budget and the income")
     assumed: tuple[str, ...] = Field((), max_length=50, description="What you guessed. The verdict names each")
+    # Last, as its validator needs all the others.
+    alternatives: dict[str, dict[str, Any]] = Field(
+        {}, max_length=20, description="By name, the keys that differ from this plan's"
+    )
+
+    @field_validator("alternatives")
+    @classmethod
+    def _valid_alternatives(cls, given: dict[str, dict[str, Any]], info: ValidationInfo) -> dict[str, dict[str, Any]]:
+        """Keep each one's changes as they validate, since a path in them starts from this file's folder."""
+        if len(info.data) < len(cls.model_fields) - 1:
+            return given  # the plan's own fault is the one to tell
+        plan = cls.model_construct(**info.data)
+        kept = {}
+        for name, changes in given.items():
+            if name == AS_PLANNED or not name.strip():
+                raise fault("give this alternative another name.", name)
+            if "alternatives" in changes or not changes:
+                raise fault("an alternative changes some keys, and has no alternatives of its own.", name)
+            try:
+                changed = cls.model_validate(plan.merged(changes), context=info.context)
+            except ValidationError as error:
+                key, message = explain(error.errors()[0])
+                raise fault(message, name, *key) from None
+            if plan.money and changed.money and changed.money.currency != plan.money.currency:
+                raise fault("alternatives are compared in the plan's one currency.", name, "money", "currency")
+            kept[name] = _only(changes, changed.model_dump(mode="json", exclude_unset=True))
+        return kept
+
+    def alternative(self, name: str) -> Self:
+        """Return one of `alternatives` as a whole plan.
+
+        :param name: Its key.
+        :returns: This plan with those changes, and with no alternatives.
+        """
+        whole = self.merged(self.alternatives[name])
+        return self.model_validate(whole | {"alternatives": {}})
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
@@ -73,6 +111,13 @@ class Plan(Model):
         if tower and (tower.lifted_length or 0) > (tower.steel.top if tower.steel else hub):
             raise fault("this is longer than the tower.", "tower", "lifted_length")
         return self
+
+
+def _only(changes: Any, validated: Any) -> Any:
+    """Return the validated values of just the keys that are changed."""
+    if not (isinstance(changes, dict) and isinstance(validated, dict)):
+        return validated
+    return {key: _only(value, validated.get(key)) for key, value in changes.items()}
 
 
 def load_plan(plan: Plan | PathLike) -> Plan:
