@@ -69,8 +69,10 @@ class ImportLog:
                 else text_in_version(name, deck.texts[name], VERSION)
             )
             write_atomic(path, text)
-            for other in (other for other in (*deck.texts, *deck.copies) if other.rpartition("/")[2] in text):
-                self.keep(other)
+            beam_sections = [other for other, file in deck.files.items() if file.module == "BeamDynBlade"]
+            for other in (*deck.texts, *deck.copies, *beam_sections):
+                if other.rpartition("/")[2] in text:
+                    self.keep(other)
         return path
 
     def attach(self, key: str, names: str | list[str], why: str) -> None:
