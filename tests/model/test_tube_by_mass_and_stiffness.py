@@ -55,6 +55,11 @@ def test_either_table_replaces_the_other_and_no_file_holds_both(turbine, tmp_pat
         Tube(stations=steel, mass_and_stiffness=UNIFORM)
 
 
+def test_other_steel_keeps_the_share_of_mass_that_was_not_wall():
+    fitted = Tube(mass_and_stiffness=[[height, 6.16, 1.1 * 7850 * 4.28482, 210e9 * 18.86273] for height in (0, 21)])
+    assert fitted.with_stations([[0, 6, 0.1], [21, 6, 0.1]]).material.density == pytest.approx(1.1 * 7850, rel=1e-4)
+
+
 def test_tonnes_for_kilograms_are_refused():
     with pytest.raises(ValidationError, match="Give the mass in kg/m"):
         Tube(mass_and_stiffness=[[0, 3.5, 2.9, 2.46e11], [80, 3.5, 2.9, 2.46e11]])

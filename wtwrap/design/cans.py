@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ PART_NAMES = ("buried pile", "monopile", "tower")
 BOTTOM, TOP = range(2)  # the ends of a can: the second axis of any array that is "by can and end"
 OVERLENGTH = 2e-3  # m, by which a span may pass a whole number of cans and not get one more
 Mask = NDArray[np.bool_]
+AnyTube = TypeVar("AnyTube", bound=Tube)
 
 
 def by_end(by_joint: NDArray[Any]) -> NDArray[Any]:
@@ -168,8 +169,7 @@ class Cans:
 
     @property
     def densities(self) -> FloatArray:
-        of_pile = (self.pile or self.tower).material
-        return np.where(self.parts == TOWER, self.tower.material.density, of_pile.density)
+        return np.where(self.parts == TOWER, self.tower.fitted_density, (self.pile or self.tower).fitted_density)
 
     def section(self, share: float) -> TubeSection:
         """Return the section at a share of each can's length, from its bottom."""
@@ -227,19 +227,19 @@ class Cans:
 
         One that is given by mass and stiffness keeps them for as long as its cans are unchanged.
         """
-        tower = self.tower.replace(**self._new_stations(self.tower, TOWER))
+        tower = self._rebuilt(self.tower, TOWER)
         if not self.pile:
             return tower, None
-        changes = self._new_stations(self.pile, PILE)
+        pile = self._rebuilt(self.pile, PILE)
         if buried := self.buried_pile:
-            changes["embedded_length"] = self.embedded_length
-            changes["embedded_walls"] = np.column_stack([buried.ends, buried.walls]).tolist()
-        return tower, self.pile.replace(**changes)
+            walls = np.column_stack([buried.ends, buried.walls]).tolist()
+            pile = pile.replace(embedded_length=self.embedded_length, embedded_walls=walls)
+        return tower, pile
 
-    def _new_stations(self, tube: Tube, part: int) -> dict[str, Any]:
+    def _rebuilt(self, tube: AnyTube, part: int) -> AnyTube:
         if tube.mass_and_stiffness and self._are_those_of(tube, part):
-            return {}
-        return {"stations": self._station_rows(part)}
+            return tube
+        return tube.with_stations(self._station_rows(part))
 
     def _are_those_of(self, tube: Tube, part: int) -> bool:
         in_part = self.parts == part

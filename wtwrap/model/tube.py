@@ -1,5 +1,6 @@
 """Steel tubes: the tower and the monopile."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple, Self
@@ -212,6 +213,19 @@ class Tube(Model):
         """In kg."""
         (mass_per_length,) = self.averaged(np.array([self.bottom, self.top])).mass_per_length
         return float(mass_per_length * (self.top - self.bottom))
+
+    @property
+    def fitted_density(self) -> float:
+        """The density at which its `stations` weigh all that it does, in kg/m^3."""
+        if not self.mass_and_stiffness:
+            return self.material.density
+        steel = Tube(stations=self.stations, material=self.material)
+        return round(self.material.density * self.mass / steel.mass, 1)
+
+    def with_stations(self, stations: Sequence[Any]) -> Self:
+        """Return it with other steel. What a given mass held beyond the walls stays, as a share of them."""
+        fittings = {"material": {"density": self.fitted_density}} if self.mass_and_stiffness else {}
+        return self.replace(stations=stations, **fittings)
 
 
 class Foundation(Model):

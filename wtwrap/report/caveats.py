@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from wtwrap.campaign.run_folder import RunRecord
 from wtwrap.design.basis import DesignBasis
 from wtwrap.design.cans import Cans
-from wtwrap.design.model_limits import model_shortfalls
+from wtwrap.design.model_limits import model_shortfalls, turbine_notes
 from wtwrap.design_loads.weighting import WeightedRecords
 from wtwrap.model.conditions import settings, standard_of
 from wtwrap.report.inferred_walls import inferred_walls
@@ -77,6 +77,7 @@ def run_notes(run: RunRecord) -> Iterator[str]:
     assumed = [s for s in settings(run.study) if s.basis and s.key.removeprefix("site.") in DECISIVE_SITE_KEYS]
     if assumed:
         yield f"Assumed of the site: {'; '.join(f'{setting.key}, from {setting.basis}' for setting in assumed)}."
+    yield from turbine_notes(run.study.turbine)
     yield from _sea_notes(run)
 
 

@@ -27,8 +27,9 @@ def inferred_walls(basis: DesignBasis, cans: Cans) -> Iterator[str]:
             )
         else:
             yield (
-                f"The {name} was given by mass and stiffness. The sized one is a plain tube, with the mass and "
-                f"stiffness of its steel alone. Before sizing, the walls were taken as {_walls(tube)}."
+                f"The {name} was given by mass and stiffness. The sized one is a plain tube, as stiff as its steel "
+                f"alone, with {tube.fitted_density:.0f} kg/m^3 for the steel and fittings. "
+                f"Before sizing, the walls were taken as {_walls(tube)}."
             )
 
 

@@ -26,9 +26,9 @@ def _in_even_cans(basis: DesignBasis, given: Cans) -> Cans:
     tower = given.tower
     pile = given.pile
     if free[given.parts == TOWER].all():
-        tower = tower.replace(stations=[tower.stations[0], tower.stations[-1]])
+        tower = tower.with_stations([tower.stations[0], tower.stations[-1]])
     if pile and free[given.parts == PILE].all():
-        pile = pile.replace(stations=[pile.stations[0], pile.stations[-1]])
+        pile = pile.with_stations([pile.stations[0], pile.stations[-1]])
     return Cans.of(tower, pile, basis.settings.can_length, basis.knots)
 
 
