@@ -80,7 +80,9 @@ def test_a_section_that_is_not_positive_definite_is_refused():
 
 def test_cambered_blades_that_twist_shed_thrust():
     rigid = wtwrap.load_turbine("nrel5mw-land")
-    twisting = rigid.replace(rotor={"blade": {"beam": uniform_beam(length=61.5)}})
+    with pytest.raises(ValueError, match="18,450 kg"):
+        rigid.replace(rotor={"blade": {"beam": uniform_beam(length=61.5)}})
+    twisting = rigid.replace(rotor={"blade": {"beam": uniform_beam(length=61.5), "mass_factor": 1.1}})
     held = twisting.replace(rotor={"blade": {"torsion": False}})
     thrusts = [wtwrap.curve(turbine, [9]).thrust.item() for turbine in (rigid, held, twisting)]
     assert thrusts[0] == thrusts[1] > thrusts[2]

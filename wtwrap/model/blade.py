@@ -9,6 +9,8 @@ from wtwrap.arrays import FloatArray
 from wtwrap.model.base import Model, Real, Row, column, fault, quantity, require_rising
 from wtwrap.model.blade_beam import BladeBeam
 
+SAME_MASS = 0.03  # relative, of a blade by its two descriptions
+
 
 class StructuralStation(Row):
     span_fraction: Real = quantity("-", "From 0 at the root to 1 at the tip", ge=0, le=1)
@@ -55,6 +57,19 @@ class Blade(Model):
             raise fault(f"span must run from 0 to the blade's length, {self.length:g} m.", "aerodynamics")
         if self.beam and not 0.99 <= self.beam.axis[-1].span / self.length <= 1.01:
             raise fault(f"span must end at the blade's length, {self.length:g} m.", "beam", "axis")
+        return self
+
+    @model_validator(mode="after")
+    def _one_mass(self) -> Self:
+        """OpenFAST would take the beam's, and the modes and the built-in engine the other."""
+        beam = self.twisting_beam
+        mass = self.lumped_masses().mass.sum() - self.tip_mass
+        if beam and abs(beam.mass / mass - 1) > SAME_MASS:
+            raise fault(
+                f"its sections weigh {beam.mass:,.0f} kg, but `structure` and `mass_factor` give {mass:,.0f} kg. "
+                "Make them agree, or set `torsion` to false.",
+                "beam",
+            )
         return self
 
     @property
