@@ -52,15 +52,18 @@ SOURCES = (
     "wind",
     "sea",
     "soil",
+    "airfoils",
     "tables",  # which reads a user's uniform wind
     "model",
     "loadcases/case.py",
     "engines/openfast/timing.py",
     "results/series.py",
     "results/formats/openfast_binary.py",
+    "compiled_vectors.py",
     "numba_cache.py",
     "constants.py",
 )
+WORDS_ONLY = ("name", "description", "source", "assumed")  # keys of a turbine that change no result
 SITE_KEYS = ("air_density", "water_density", "marine_growth", "growth_density")  # those that no case holds
 
 
@@ -94,7 +97,7 @@ class BuiltinEngine:
         files = [self._library, *filter(None, [controller.parameters])] if controller.library else []
         turbine = self._study.turbine.model_dump(
             mode="json",
-            exclude={"name": True, "description": True, "source": True, "controller": {"library", "parameters"}},
+            exclude=dict.fromkeys(WORDS_ONLY, True) | {"controller": {"library", "parameters"}},
         )
         site = self._study.site.model_dump(include={*SITE_KEYS}), self._sited.site.shear_exponent
         controller_files = [file_digest(path) for path in with_named_files(files)]
