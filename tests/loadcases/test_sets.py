@@ -158,7 +158,6 @@ def test_what_cannot_run_is_refused_before_anything_is_written(tmp_path, entry, 
     ("changes", "entry", "message"),
     [
         ({"drivetrain": {"brake_torque": None}}, {"events": {"grid-loss-brake": 3}}, "drivetrain.brake_torque"),
-        ({"controller": {"library": "mine.so"}}, {"dlc": "2.3"}, "needs the supervisor"),
         ({"reference_sea": {"fifty_year": None}}, {"dlc": "6.1"}, "Give site.sea.fifty_year"),
     ],
 )

@@ -10,6 +10,7 @@ from wtwrap.model.turbine import Turbine
 NEED_BRAKE = {"grid-loss-brake", "parked"}
 USE_BRAKE = NEED_BRAKE | {"emergency-stop", "tip-brake-stop", "tip-brake-grid-loss"}
 STOPS = USE_BRAKE | {"normal-stop", "idling", "grid-loss"}
+ALL_STUCK = {"all-blades-stuck", "all-blades-stuck-fine"}
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class EventScript:
     yaw_error: float = 0.0  # deg, of the nacelle from the wind, anticlockwise seen from above
     azimuth: float = 0.0  # deg
     yaw_control: bool = False
-    overspeed_trip: bool = True
+    overspeed_trip: bool = True  # the supervisor acts on both overspeed limits
+    trip_opens_tips: bool = False  # set by `carried_out`
 
     @property
     def stopped(self) -> bool:
@@ -54,7 +56,19 @@ class EventScript:
 
     @property
     def opens_tips(self) -> bool:
-        return any(name.startswith("tip-brake") for name, _ in self.events)
+        return self.trip_opens_tips or any(name.startswith("tip-brake") for name, _ in self.events)
+
+    @property
+    def sticks_all_blades(self) -> bool:
+        """Whether a trip may find no blade to feather, and so fall back on the brakes."""
+        return not ALL_STUCK.isdisjoint(dict(self.events))
+
+    @property
+    def generator_times(self) -> tuple[float, float]:
+        """When a drivetrain's own generator connects, and when it lets go for good, in s."""
+        connects = dict(self.events).get("start-up", np.inf) if self.stopped else 0
+        lets_go = min((time for name, time in self.events if name in STOPS), default=np.inf)
+        return connects, lets_go
 
     def describe(self, transient: float) -> str:
         """Name the events, with their times in the record."""
@@ -66,7 +80,7 @@ class EventScript:
     def brakes(self, turbine: Turbine) -> bool:
         """Whether the turbine has a shaft brake, and an event closes it."""
         calls_for_brake = any(name in USE_BRAKE for name, _ in self.carried_out(turbine).events)
-        return calls_for_brake and bool(turbine.drivetrain.brake_torque)
+        return (calls_for_brake or self.sticks_all_blades) and bool(turbine.drivetrain.brake_torque)
 
     def carried_out(self, turbine: Turbine) -> "EventScript":
         """Return the script as this turbine can follow it.
@@ -74,7 +88,7 @@ class EventScript:
         A rotor that does not pitch stops on its tip brakes, or else on its shaft's. Nothing trips it.
         """
         if turbine.pitches:
-            return self
+            return replace(self, trip_opens_tips=self.sticks_all_blades and bool(turbine.rotor.tip_brake))
         events: dict[str, float] = {}
         for name, time in self.events:
             if name in STOPS and not name.startswith("tip-brake"):
@@ -108,6 +122,8 @@ class EventScript:
         }
         if carried_out.overspeed_trip:
             settings["trip_speed"] = controller.overspeed * rated_speed
+            if controller.stop_overspeed:
+                settings["stop_speed"] = controller.stop_overspeed * rated_speed
         if tip_brake := turbine.rotor.tip_brake:
             settings["tip_opening_time"] = tip_brake.opening_time
         return settings | {"at_" + name.replace("-", "_"): time for name, time in carried_out.events}

@@ -18,6 +18,7 @@ from wtwrap.model.controller import Controller
 
 SOURCE_FOLDER = Path(__file__).with_name("c")
 COMPILER_FLAGS = ("-std=c99", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-s")
+SYSTEM_LIBRARIES = ("-lm", "-ldl") if sys.platform == "linux" else ("-lm",)
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 SIGNATURES = {
     b"MZ": "Windows",
@@ -66,7 +67,7 @@ def own_library() -> Path:
         environment = os.environ | dict.fromkeys(("ZIG_GLOBAL_CACHE_DIR", "ZIG_LOCAL_CACHE_DIR"), scratch)
         sources = sorted(str(path) for path in SOURCE_FOLDER.glob("*.c"))
         for compiler in _compilers():
-            command = [*compiler, *COMPILER_FLAGS, "-o", str(built), *sources, "-lm"]
+            command = [*compiler, *COMPILER_FLAGS, "-o", str(built), *sources, *SYSTEM_LIBRARIES]
             result = subprocess.run(
                 command, capture_output=True, text=True, errors="replace", cwd=scratch, env=environment
             )
@@ -109,6 +110,8 @@ def _temporary_cache() -> Path:
 
 def leaves_yaw_alone(controller: Controller) -> bool:
     """Whether the parameters are ROSCO's, with its yaw drive off. Of another library nothing is known."""
+    if controller.library and controller.tuned_from_model:
+        return True
     if not (controller.parameters and controller.parameters.is_file()):
         return False
     mode = re.search(r"(?im)^\s*(\d+)\s+!?\s*Y_ControlMode\b", decode_text(controller.parameters.read_bytes()))

@@ -4,13 +4,14 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from wtwrap.control.event_script import NEED_BRAKE, STOPS, EventScript
+from wtwrap.control.event_script import ALL_STUCK, NEED_BRAKE, STOPS, EventScript
+from wtwrap.control.user_library import limits_act_in_production
 from wtwrap.loadcases.specification import CaseSpecification
 from wtwrap.model.turbine import Turbine
 
 GUST_TIME = 5.0  # s into the record, where neither the row nor the entry says
 STOPPED_STATES = ("idling", "parked")  # at time 0 these are how the rotor starts, and later they are stops
-NEED_PITCH = {"blade-stuck", "pitch-runaway", "feather-failure", "short-circuit"}
+NEED_PITCH = {"blade-stuck", "pitch-runaway", "feather-failure", "short-circuit"} | ALL_STUCK
 WHILE_IDLING = {"start-up", "yaw-runaway", "pitch-runaway"}
 WHILE_LOCKED = {"yaw-runaway"}
 
@@ -56,8 +57,8 @@ def script_of(
         yaw_error=yaw_error,
         azimuth=azimuth,
         yaw_control=bool(spec.asked.yaw_control),
-        overspeed_trip=spec.asked.overspeed_trip is not False,
     )
+    script = replace(script, overspeed_trip=_trips(spec, script))
     if stopped:
         # Blades that cannot feather would run away, so they stand on the brake until they start.
         held_by_brake = not turbine.pitches and not script.starts_up
@@ -67,6 +68,13 @@ def script_of(
     if problem:
         raise spec.error("events", problem)
     return script
+
+
+def _trips(spec: CaseSpecification, script: EventScript) -> bool:
+    """A user's library may have limits of its own. So in plain production ours act only where they are asked for."""
+    if spec.asked.overspeed_trip is not None:
+        return spec.asked.overspeed_trip
+    return bool(script.events) or limits_act_in_production(spec.study.turbine.controller)
 
 
 def _state_of_the_row(spec: CaseSpecification, events: Events) -> set[str]:
@@ -86,12 +94,6 @@ def _starts_up_before_any_stop(times: dict[str, float]) -> bool:
 def _missing_equipment(turbine: Turbine, script: EventScript) -> str | None:
     """Say what the script needs that this turbine lacks."""
     names = [name for name, _ in script.events]
-    if names and turbine.controller.library:
-        return (
-            f"{names[0]} needs the supervisor of wtwrap's controller. Run this load case in a study with no "
-            "controller.library, or bring the event about with `overrides`."
-        )
-
     need_pitch = NEED_PITCH.intersection(names)
     if script.unfeathered:
         need_pitch.add("feather-failure")

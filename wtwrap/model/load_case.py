@@ -7,6 +7,7 @@ from pydantic import Field, ValidationError, ValidationInfo, ValidatorFunctionWr
 
 from wtwrap.errors import suggest
 from wtwrap.model.base import Model, Real, beside_source, fault, quantity
+from wtwrap.model.wind_steps import WindStep
 
 LARGEST_SEED = 2**31 - 1
 MOST_SEEDS = 1000
@@ -23,6 +24,8 @@ Event = Literal[
     "grid-loss",
     "grid-loss-brake",
     "blade-stuck",
+    "all-blades-stuck",
+    "all-blades-stuck-fine",
     "pitch-runaway",
     "feather-failure",
     "yaw-runaway",
@@ -68,7 +71,9 @@ class CaseOptions(Model):
         "s", "Times in the record, as in `{grid-loss: 10}`. Each mapping of a list is another case", None, **LIST
     )
     yaw_control: bool | None = Field(None, description="The nacelle follows the wind")
-    overspeed_trip: bool | None = Field(None, description="With false, the rotor may run away")
+    overspeed_trip: bool | None = Field(
+        None, description="With false, neither overspeed limit acts, and the rotor may run away"
+    )
     sea: Literal["still", "normal", "severe", "1-year", "50-year"] | None = Field(None, description="The sea state")
     waves: Literal["irregular", "constrained", "regular"] | None = Field(
         None, description="`constrained` puts the state's highest wave in the middle of an irregular record"
@@ -137,6 +142,9 @@ class LoadCaseEntry(CaseOptions):
     dlc: str = Field(description='A row of the standard, such as "1.2", `steady` or `parked`')
     wind_speeds: tuple[Speed, ...] | None = quantity("m/s", "Means at hub height", None, **LIST)
     wind_file: Path | None = Field(None, description="A .bts or .wnd file, in place of the wind model and its speeds")
+    wind_steps: tuple[WindStep, ...] = Field(
+        (), max_length=200, description="With `steady`: rows of time and new speed"
+    )
 
     @field_validator("wind_file")
     @classmethod

@@ -13,7 +13,16 @@ enum {
     /* To the solver */
     CONTACTOR = 35, BRAKE = 36, YAW_TORQUE = 41, BLADE_PITCH_DEMAND = 42, PITCH_DEMAND = 45, PITCH_RATE_DEMAND = 46,
     TORQUE_DEMAND = 47, YAW_RATE = 48, PITCH_OVERRIDE = 55, TORQUE_OVERRIDE = 56, LOGGED_CHANNELS = 65,
-    AIRFOIL_DEMAND = 120
+    YAW_CONTROL_KIND = 102, AIRFOIL_DEMAND = 120
 };
+
+enum { FIRST_CALL = 0, LAST_CALL = -1 }; /* of STATUS, which is positive in a time step */
+
+/* One call from the solver, but for the name of the settings file. */
+typedef struct {
+    float *swap;
+    int *failure; /* negative for an error, and positive for a message */
+    char *output_name, *message;
+} Call;
 
 #endif

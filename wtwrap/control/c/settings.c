@@ -57,6 +57,24 @@ double setting(const char *name, double otherwise) {
     return read_numbers(name, &number, 1) ? number : otherwise;
 }
 
+int setting_text(const char *name, char *copy, int room) {
+    const char *place = value_of(name);
+    int length = 0;
+    if (!place) return 0;
+    for (place = past_blanks(place); *place && *place != '\r' && *place != '\n'; place++) {
+        if (length == room - 1) return 0;
+        if (*place == '%' && isxdigit((unsigned char)place[1]) && isxdigit((unsigned char)place[2])) {
+            char digits[3] = {place[1], place[2], '\0'};
+            copy[length++] = (char)strtol(digits, NULL, 16);
+            place += 2;
+        } else {
+            copy[length++] = *place;
+        }
+    }
+    copy[length] = '\0';
+    return length > 0;
+}
+
 const char *read_table(Table *table, const char *x_name, const char *y_name) {
     int row, rows = read_numbers(x_name, table->x, MOST_ROWS);
     table->rows = 0;

@@ -1,6 +1,7 @@
 /* The settings file: a name and its value to a line. Units are SI and radians; speeds and torques are the generator's.
  *
- * The value is a number, or a table's column of numbers parted by spaces. Of two lines with one name, the last counts.
+ * The value is a number, a table's column of numbers parted by spaces, or a text in which %XX stands for a byte.
+ * Of two lines with one name, the last counts.
  */
 #ifndef SETTINGS_H
 #define SETTINGS_H
@@ -18,6 +19,9 @@ const char *read_settings(const char *path);
 
 /* The number of that name, or `otherwise` where the file has none. */
 double setting(const char *name, double otherwise);
+
+/* Copy the text of that name. Returns 0 if the file has none, or if it does not fit. */
+int setting_text(const char *name, char *copy, int room);
 
 /* Fill a table from two columns, the first rising. It has no rows if both are absent. Returns what is wrong, or NULL. */
 const char *read_table(Table *table, const char *x_name, const char *y_name);

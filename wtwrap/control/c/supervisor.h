@@ -2,11 +2,13 @@
 #ifndef SUPERVISOR_H
 #define SUPERVISOR_H
 
-/* Take the settings, which have been read. The law has started. */
-void supervisor_start(void);
+#include "bladed.h"
 
-/* One step, in which the law is called if the turbine produces. */
-void supervisor_advance(const float *swap, double step);
+/* Take the settings, which have been read. The law has started, and any library is loaded. */
+void supervisor_start(const Call *call);
+
+/* One step, in which the law or the user's library is called if the turbine produces. */
+void supervisor_advance(const Call *call, double step);
 
 /* Write the demands. */
 void supervisor_demand(float *swap);

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from pathlib import Path
 
-from wtwrap.control.library import check_library, controller_library
+from wtwrap.control.event_script import ALL_STUCK
+from wtwrap.control.library import check_library, own_library
 from wtwrap.control.revision import law_revision
+from wtwrap.control.user_library import LibraryUse, UserLibrary, library_use
 from wtwrap.engines.base import WindMaker
+from wtwrap.engines.controller_files import ControllerFiles
 from wtwrap.engines.openfast.acoustics import add_acoustics
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.catalogue import VERSION
@@ -15,7 +17,7 @@ from wtwrap.engines.openfast.deck import Deck
 from wtwrap.engines.openfast.inflowwind import FIELD_FILE, TURBSIM, UNIFORM, UNIFORM_FILE
 from wtwrap.engines.openfast.overridden_wind import check_wind_speed
 from wtwrap.engines.openfast.render import render_deck
-from wtwrap.engines.openfast.servodyn import OWN_LIBRARY, OWN_SETTINGS
+from wtwrap.engines.openfast.servodyn import OWN_LIBRARY, OWN_PROCEDURE, OWN_SETTINGS
 from wtwrap.engines.openfast.user_files import link_user_files
 from wtwrap.errors import InputError
 from wtwrap.files import decode_text, digest, file_digest, write_atomic
@@ -28,6 +30,8 @@ from wtwrap.wind.turbulence import GENERATOR_VERSION, WindBox, turbulent_field
 from wtwrap.wind.user_files import WindFile
 
 LARGEST_TEXT = 5_000_000  # bytes of a user's file that are searched for the names of further files
+COLLECTIVE, BY_BLADE = 0, 1  # values of Ptch_Cntrl
+STUCK_BLADES = {"blade-stuck", "feather-failure"} | ALL_STUCK
 
 
 @dataclass(frozen=True)
@@ -72,21 +76,21 @@ class DeckWriter:
         self.study = study
         self.version = version
         self.sited = SitedTurbine.at(study.turbine, study.site)
+        self._controller = ControllerFiles(self.sited)
 
-    @cached_property
+    @property
     def library(self) -> Path:
-        return controller_library(self.study.turbine.controller)
+        return self._controller.library
 
     def inputs(self, case: LoadCase) -> CaseInputs:
         deck = build_deck(self.sited, case, self.study.overrides, self.version)
-        controller = self.study.turbine.controller
+        use = library_use(self.study.turbine.controller, case.script)
         if self.study.acoustics:
             add_acoustics(deck, self.study.acoustics, case)
         servo = deck["ServoDyn"]
         inflow = deck["InflowWind"]
-        if controller.library:
-            servo["DLL_FileName"] = deck.attach(self.library)
-            servo["DLL_InFile"] = deck.attach(controller.parameters) if controller.parameters else "unused"
+        if use is not LibraryUse.NONE:
+            self._name_library(deck)
         for key, value in self.study.overrides.items():
             try:
                 deck.override(key, value, self.study.folder)
@@ -94,19 +98,28 @@ class DeckWriter:
                 raise self.study.error(("overrides", key), str(error)) from None
         try:
             self._check_overridden(deck)
+            _check_pitch_by_blade(deck, case, use)
             check_wind_speed(deck, self.study.turbine, case)
         except InputError as error:
             raise self.study.error(("overrides",), str(error)) from None
 
+        supervised = _put_supervisor_in_front(deck) if use is LibraryUse.SUPERVISED else None
         texts = render_deck(deck, self.version)
         if servo["DLL_InFile"] == OWN_SETTINGS:
-            texts[OWN_SETTINGS] = self.sited.controller_file(case.script, case.wind_speed)
+            texts |= self._controller.texts(case, supervised)
         if (inflow["WindType"], inflow["Filename_Uni"]) == (UNIFORM, UNIFORM_FILE):
             texts[UNIFORM_FILE] = case.uniform_wind.as_text()
         reads_field = (inflow["WindType"], inflow["FileName_BTS"]) == (TURBSIM, FIELD_FILE)
         own_wind = deck["OpenFAST"]["CompInflow"] == 1 and reads_field
-        own_library = self.library if servo["DLL_FileName"] == OWN_LIBRARY else None
-        return CaseInputs(deck, texts, own_library, case.turbulence if own_wind else None, case.wind_file)
+        compiled = own_library() if servo["DLL_FileName"] == OWN_LIBRARY else None
+        return CaseInputs(deck, texts, compiled, case.turbulence if own_wind else None, case.wind_file)
+
+    def _name_library(self, deck: Deck) -> None:
+        servo = deck["ServoDyn"]
+        named = self._controller.user_library
+        parameters = self.study.turbine.controller.parameters
+        servo["DLL_FileName"] = deck.attach(named.path)
+        servo["DLL_InFile"] = deck.attach(parameters) if parameters else named.parameters
 
     def _check_overridden(self, deck: Deck) -> None:
         """Refuse now what the solver would refuse later, or ignore."""
@@ -127,6 +140,25 @@ class DeckWriter:
             if inflow["WindType"] != TURBSIM:
                 raise InputError("FileName_BTS would be ignored. Set InflowWind.WindType to 3 as well.")
             check_extent(path, read_bts_extent(path), self.study.turbine, main["TMax"])
+
+
+def _put_supervisor_in_front(deck: Deck) -> UserLibrary:
+    """Have the solver call wtwrap's controller, and return the library that it called, overrides included."""
+    servo = deck["ServoDyn"]
+    collective = servo["Ptch_Cntrl"] == COLLECTIVE
+    behind = UserLibrary(Path(servo["DLL_FileName"]), servo["DLL_ProcName"], servo["DLL_InFile"], collective)
+    servo["DLL_FileName"] = OWN_LIBRARY
+    servo["DLL_InFile"] = OWN_SETTINGS
+    servo["DLL_ProcName"] = OWN_PROCEDURE
+    servo["Ptch_Cntrl"] = BY_BLADE
+    return behind
+
+
+def _check_pitch_by_blade(deck: Deck, case: LoadCase, use: LibraryUse) -> None:
+    """With one pitch demand for all blades, the solver would never see a stuck one."""
+    faults = STUCK_BLADES.intersection(dict(case.script.events))
+    if faults and use is not LibraryUse.SUPERVISED and deck["ServoDyn"]["Ptch_Cntrl"] == COLLECTIVE:
+        raise InputError(f"{min(faults)} needs a pitch demand for each blade. Remove ServoDyn.Ptch_Cntrl.")
 
 
 def with_named_files(paths: list[Path]) -> list[Path]:

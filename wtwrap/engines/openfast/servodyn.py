@@ -6,14 +6,16 @@ from typing import Any
 import numpy as np
 
 from wtwrap.constants import RPM
-from wtwrap.control.event_script import STOPS, EventScript
+from wtwrap.control.event_script import EventScript
 from wtwrap.control.library import SUFFIX, leaves_yaw_alone
+from wtwrap.control.user_library import LibraryUse, library_use
 from wtwrap.errors import WtwrapWarning
 from wtwrap.model.generator import Generator
 from wtwrap.sited_turbine import SitedTurbine
 
 OWN_LIBRARY = f"controller{SUFFIX}"
 OWN_SETTINGS = "controller.in"
+OWN_PROCEDURE = "DISCON"
 TORQUE_FILE = "spd_trq.dat"  # the name that the solver's own routine opens
 BY_CONTROLLER = 5
 NEVER = 99999
@@ -36,7 +38,11 @@ def servodyn(sited: SitedTurbine, script: EventScript, pitches: list[float]) -> 
         values |= _fixed_pitch(generator, script) | by_blade("PitNeut", pitches)
     elif stays_stopped(script):
         values |= held_stopped(pitches)
-    if script.yaw_control and leaves_yaw_alone(sited.turbine.controller):
+    controller = sited.turbine.controller
+    use = library_use(controller, script)
+    if use is LibraryUse.NONE:
+        values["DLL_ProcName"] = OWN_PROCEDURE
+    if script.yaw_control and use is LibraryUse.ALONE and leaves_yaw_alone(controller):
         message = "yaw_control is left to ROSCO, whose Y_ControlMode is not 1, so the nacelle does not follow the wind."
         warnings.warn(message, WtwrapWarning, stacklevel=1)
     if script.yaws:
@@ -61,12 +67,12 @@ def held_stopped(pitches: list[float]) -> dict[str, Any]:
 
 def _fixed_pitch(generator: Generator, script: EventScript) -> dict[str, Any]:
     """ServoDyn's own generator follows its timers. It connects once, so a stop lets the rotor go for good."""
-    times = dict(script.events)
+    connects, lets_go = script.generator_times
     values: dict[str, Any] = {
         "PCMode": 0,
         "VSContrl": 0 if generator.induction else 3,
-        "TimGenOn": times.get("start-up", NEVER) if script.stopped else 0,
-        "TimGenOf": min((time for name, time in script.events if name in STOPS), default=NEVER),
+        "TimGenOn": min(connects, NEVER),
+        "TimGenOf": min(lets_go, NEVER),
     }
     if line := generator.slip_line:
         values |= {"SIG_SySp": line.synchronous_speed, "SIG_SlPc": 100 * line.rated_slip}
