@@ -1,16 +1,19 @@
 """Turbines from presets and files, where one may extend another."""
 
 import pkgutil
+import re
 from pathlib import Path
 from typing import Any
 
 from wtwrap.errors import InputError, suggest
-from wtwrap.files import PathLike, data_folder
+from wtwrap.files import PathLike, data_folder, decode_text
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.yaml_file import Key, YamlFile
 
 DEEPEST_EXTENSION = 10
 DECK_IMPORTER = "wtwrap.engines.openfast.importer.turbine:turbine_of_deck"  # by name, as it is built on this package
+WINDIO_KEY = re.compile(r"""^["']?components["']?\s*:|^[\s{]{0,80}["']?windIO_version["']?\s*:""", re.MULTILINE)
+WINDIO_HEAD = 1_000_000  # bytes, in which one of those keys is sought
 
 
 def preset_names() -> list[str]:
@@ -31,6 +34,16 @@ def load_turbine(turbine: Turbine | PathLike) -> Turbine:
 
 def is_deck(path: Path) -> bool:
     return path.suffix.lower() == ".fst"
+
+
+def is_windio(path: PathLike) -> bool:
+    """Tell a windIO file by a key that no file of wtwrap's has at its top. It is not parsed, which is slow."""
+    try:
+        with Path(path).open("rb") as stream:
+            head = stream.read(WINDIO_HEAD)
+    except OSError:  # which is said by whatever reads it next
+        return False
+    return not is_deck(Path(path)) and bool(WINDIO_KEY.search(decode_text(head)))
 
 
 def _turbine_at(path: Path, depth: int) -> Turbine:

@@ -1,7 +1,7 @@
 """YAML in and out, with errors that name the file, the line and the key."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -10,8 +10,10 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 from ruamel.yaml import YAML
+from ruamel.yaml.constructor import SafeConstructor
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, SequenceNode
+from ruamel.yaml.representer import SafeRepresenter
 
 from wtwrap.errors import InputError
 from wtwrap.files import PathLike, decode_text, read_bytes, write_atomic
@@ -24,9 +26,40 @@ LARGEST_FILE = 2_000_000  # bytes
 MOST_VALUES = 500_000  # after aliases are expanded
 
 
-def parse_yaml(text: str, origin: str) -> Any:
+def _reader(include: Callable[[str], Any] | None) -> YAML:
+    """Use tables of our own, as the windIO package changes ruamel's for the whole process."""
+
+    class Constructor(SafeConstructor):
+        pass
+
+    def included(constructor: SafeConstructor, node: Any) -> Any:
+        return include(constructor.construct_scalar(node)) if include else constructor.construct_undefined(node)
+
+    Constructor.add_constructor("tag:yaml.org,2002:seq", SafeConstructor.construct_yaml_seq)
+    Constructor.add_constructor("!include", included)
+    reader = YAML(typ="safe", pure=True)
+    reader.Constructor = Constructor
+    return reader
+
+
+class _Representer(SafeRepresenter):
+    """Ours for the same reason. A value that stands twice is written twice, so that an edit changes only one."""
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+    def represent_text(self, text: str) -> Any:
+        return self.represent_scalar("tag:yaml.org,2002:str", text, style="|" if "\n" in text else None)
+
+
+_Representer.add_representer(list, SafeRepresenter.represent_list)
+_Representer.add_representer(str, _Representer.represent_text)
+
+
+def parse_yaml(text: str, origin: str, include: Callable[[str], Any] | None = None) -> Any:
+    """`include` gives what stands for `!include NAME`. Without it, that tag is refused."""
     try:
-        data = YAML(typ="safe", pure=True).load(text)
+        data = _reader(include).load(text)
     except MarkedYAMLError as error:
         mark = error.problem_mark
         hint = " Indent with spaces, not tabs." if "'\\t'" in str(error.problem) else ""
@@ -120,15 +153,16 @@ def explain(error: ErrorDetails) -> tuple[Key, str]:
     return error["loc"], message + "."
 
 
-def _plain(value: Any, folder: Path | None) -> Any:
+def plain_data(value: Any, folder: Path | None = None) -> Any:
+    """Return a description as its file holds it. Paths within `folder` are written from there."""
     if isinstance(value, Row):
-        return [_plain(getattr(value, name), folder) for name in type(value).model_fields]
+        return [plain_data(getattr(value, name), folder) for name in type(value).model_fields]
     if isinstance(value, Model):
         value = {name: item for name, item in value if name in value.model_fields_set or name == "format"}
     if isinstance(value, dict):
-        return {name: _plain(item, folder) for name, item in value.items()}
+        return {name: plain_data(item, folder) for name, item in value.items()}
     if isinstance(value, tuple | list):
-        return [_plain(item, folder) for item in value]
+        return [plain_data(item, folder) for item in value]
     if folder and isinstance(value, Path | str) and Path(value).is_relative_to(folder):
         return Path(value).relative_to(folder).as_posix()
     return str(value) if isinstance(value, Path) else value
@@ -146,10 +180,16 @@ def write_yaml(model: Model, path: PathLike) -> None:
 
 def yaml_text(model: Model, folder: Path | None = None) -> str:
     """Paths within `folder` are written from there."""
+    return dumped(plain_data(model, folder))
+
+
+def dumped(data: Any) -> str:
+    """Return plain data as YAML, with the keys in their order and each row of a table on its own line."""
     writer = YAML(typ="safe", pure=True)
+    writer.Representer = _Representer
     writer.default_flow_style = None
     writer.width = 120
     writer.representer.sort_base_mapping_type_on_output = False
     stream = io.StringIO()
-    writer.dump(_plain(model, folder), stream)
+    writer.dump(data, stream)
     return stream.getvalue()
