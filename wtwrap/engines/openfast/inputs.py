@@ -134,7 +134,8 @@ class DeckWriter:
             raise InputError("wtwrap reads the binary output. Use OutFileFmt 5 to get text as well.")
         if servo["DLL_FileName"] not in (OWN_LIBRARY, str(self.library)):
             check_library(Path(servo["DLL_FileName"]), servo["DLL_ProcName"])
-        if any(file["NumTabs"] != 1 + bool(file.open_drag) for file in deck.files.values() if file.module == "Airfoil"):
+        airfoils = [file for file in deck.files.values() if file.module == "Airfoil"]
+        if any(file["NumTabs"] != 1 + bool(file.open_drag) + len(file.further_polars) for file in airfoils):
             raise InputError("NumTabs follows from the polars that wtwrap writes. Remove it.")
         if (path := Path(inflow["FileName_BTS"])) in deck.external:
             if inflow["WindType"] != TURBSIM:
