@@ -66,6 +66,7 @@ def test_a_case_key_holds_all_the_code_that_can_change_its_result():
 
 
 def test_the_kernel_cache_key_holds_every_module_that_is_compiled_in():
-    # The gauges' counts are plain numbers. What that module imports serves only its functions.
-    reached = reached_from("engines/builtin/kernel/newmark.py", {*NOT_COMPILED_IN, "structure/gauges.py"})
+    # The gauges' counts are plain numbers, and so is a node's layout. What they import serves only their functions.
+    ends = {*NOT_COMPILED_IN, "structure/gauges.py", "structure/blade_torsion.py"}
+    reached = reached_from("engines/builtin/kernel/newmark.py", ends)
     assert outside(reached, COMPILED_SOURCES) == NOT_COMPILED_IN

@@ -2,14 +2,16 @@
 
 import math
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from wtwrap.arrays import FloatArray
 from wtwrap.engines.base import WindMaker
 from wtwrap.engines.builtin.kernel.system import Flow, Wind
-from wtwrap.engines.builtin.options import BuiltinOptions
+from wtwrap.engines.builtin.options import TOWER_OUTLINE, BuiltinOptions
 from wtwrap.engines.builtin.support import HORIZONTAL, VELOCITY, WET_SHARE, strips, tributary_lengths
+from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
@@ -71,17 +73,52 @@ def kernel_wind(wind: WindGrid) -> Wind:
     )
 
 
+class TowerOutline(NamedTuple):
+    """The tower as the wind meets it, at even heights."""
+
+    heights: FloatArray
+    diameter: FloatArray
+    drag_coefficient: FloatArray
+
+
+def tower_outline(turbine: Turbine) -> TowerOutline:
+    """Take the tube's, unless the turbine's own overrides give another, as for a lattice that a tube stands for."""
+    tower = turbine.tower
+    if TOWER_OUTLINE not in turbine.overrides:
+        heights = np.linspace(tower.bottom, tower.top, TOWER_STRIPS)
+        return TowerOutline(heights, tower.section(heights).diameter, np.full(TOWER_STRIPS, tower.drag_coefficient))
+    given = _given_outline(turbine)
+    lowest, highest = given.heights[[0, -1]].clip(tower.bottom, tower.top)
+    heights = np.linspace(lowest, highest, TOWER_STRIPS)
+    diameter = np.interp(heights, given.heights, given.diameter)
+    return TowerOutline(heights, diameter, np.interp(heights, given.heights, given.drag_coefficient))
+
+
+def _given_outline(turbine: Turbine) -> TowerOutline:
+    refusal = InputError(
+        f"{turbine.name}: overrides.{TOWER_OUTLINE}: give two rows or more along the tower, each starting with a "
+        "rising height, a positive diameter and a drag coefficient."
+    )
+    try:
+        heights, diameter, drag_coefficient = np.array([row[:3] for row in turbine.overrides[TOWER_OUTLINE]], float).T
+    except (TypeError, ValueError, KeyError):
+        raise refusal from None
+    rises = heights.size > 1 and (np.diff(heights) > 0).all()
+    along_tower = heights[0] < turbine.tower.top and heights[-1] > turbine.tower.bottom
+    if not (rises and along_tower and (diameter > 0).all() and np.isfinite(diameter + drag_coefficient).all()):
+        raise refusal
+    return TowerOutline(heights, diameter, drag_coefficient)
+
+
 def air_flow(sited: SitedTurbine, wind: WindGrid, options: BuiltinOptions) -> Flow:
     """Return the tower in strips, which feel only drag, and the wind at each."""
-    tower = sited.turbine.tower
-    heights = np.linspace(tower.bottom, tower.top, TOWER_STRIPS)
+    heights, diameter, drag_coefficient = tower_outline(sited.turbine)
     history = np.zeros((len(wind.grid), TOWER_STRIPS, 2, 3))
     history[..., VELOCITY, HORIZONTAL] = _wind_on_axis(wind, heights)
     history[..., VELOCITY, WET_SHARE] = 1
-    diameter = tower.section(heights).diameter
     density = sited.site.air_density if options.air and options.tower_drag else 0.0
-    drag = 0.5 * density * tower.drag_coefficient * diameter * tributary_lengths(heights)
-    loaded = strips(sited, heights, diameter=diameter, drag=drag)
+    drag = 0.5 * density * drag_coefficient * diameter * tributary_lengths(heights)
+    loaded = strips(sited, heights, diameter=diameter, drag=drag, drag_coefficient=drag_coefficient)
     return Flow(loaded, history, rate=1 / wind.time_step, lead=wind.lead / wind.wind_speed)
 
 

@@ -54,6 +54,7 @@ def blade_matrices(sited: SitedTurbine) -> SpringsAndDampers:
             if mode.flapwise == other.flapwise:
                 stiffness[row, column] = mode.vector @ mode.beam.stiffness_matrix() @ other.vector
     masses = np.array([mode.vector @ mode.beam.mass_matrix() @ mode.vector for mode in modes])
+    masses -= sited.turbine.rotor.blade.tip_mass  # a damping ratio is that of the bare blade, as in ElastoDyn
     frequencies = np.sqrt(np.diag(stiffness) / masses)
     damping = proportional_damping(stiffness, sited.turbine.rotor.blade.damping_ratio, frequencies)
     return SpringsAndDampers(stiffness, damping)

@@ -9,15 +9,16 @@ from pathlib import Path
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.control.library import controller_library
+from wtwrap.control.user_library import LibraryUse, library_use
 from wtwrap.engines.base import OUTPUT_FILE, SimulationOutcome, Stop, WindMaker
-from wtwrap.engines.builtin.air import wind_grid
+from wtwrap.engines.builtin.air import tower_outline, wind_grid
 from wtwrap.engines.builtin.assembly import assemble, steps_per_output
 from wtwrap.engines.builtin.controller import control_arguments, own_controller
-from wtwrap.engines.builtin.kernel.channels import LAND_CHANNELS
+from wtwrap.engines.builtin.kernel.channels import CHANNELS
 from wtwrap.engines.builtin.kernel.system import System
 from wtwrap.engines.builtin.options import (
     REMEDY,
+    WAVE_CHANNEL,
     BuiltinOptions,
     options_of,
     own_switches,
@@ -26,9 +27,10 @@ from wtwrap.engines.builtin.options import (
 )
 from wtwrap.engines.builtin.rotor import RotorTables
 from wtwrap.engines.builtin.time_stepping import SteppingResult, march_apart, march_here
+from wtwrap.engines.controller_files import ControllerFiles
 from wtwrap.engines.openfast.inputs import with_named_files
-from wtwrap.engines.openfast.servodyn import OWN_SETTINGS
-from wtwrap.engines.openfast.timing import OUTPUT_STEP
+from wtwrap.engines.openfast.servodyn import OWN_PROCEDURE, OWN_SETTINGS
+from wtwrap.engines.openfast.timing import OUTPUT_STEP, output_step
 from wtwrap.errors import WtwrapWarning
 from wtwrap.files import digest, file_digest, source_digest, write_atomic
 from wtwrap.loadcases.case import LoadCase
@@ -44,6 +46,7 @@ LOG_FILE = "builtin.log"
 # The code that decides a result. It is in every case's key, so that no result of an older engine is reused.
 SOURCES = (
     "engines/builtin",
+    "engines/controller_files.py",
     "sited_turbine.py",
     "control",
     "floating",
@@ -75,6 +78,7 @@ class BuiltinEngine:
 
     def __init__(self, study: Study) -> None:
         refuse_other_kinds(study.turbine)
+        tower_outline(study.turbine)  # so that a bad one is refused before any case runs
         if study.acoustics:
             raise study.error(("acoustics",), f"the built-in engine predicts no noise. {REMEDY}")
         _, ignored = own_switches(study.turbine)
@@ -82,8 +86,10 @@ class BuiltinEngine:
         for warning in self._warnings:
             warnings.warn(warning, WtwrapWarning, stacklevel=2)
         self._study = study
+        self._output_step = output_step(study.turbine)
         self._sited = SitedTurbine.at(study.turbine, study.site)
-        self._library = controller_library(study.turbine.controller)
+        self._controller = ControllerFiles(self._sited)
+        self._library = self._controller.library
         self._options: dict[LoadCase, BuiltinOptions] = {}
         self._divisions: dict[BuiltinOptions, int] = {}
 
@@ -120,7 +126,7 @@ class BuiltinEngine:
 
     def time_step(self, case: LoadCase) -> float:
         _, divisions = self._settings(case)
-        return OUTPUT_STEP / divisions
+        return self._output_step / divisions
 
     def simulate(
         self, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop, wind: WindMaker
@@ -134,7 +140,7 @@ class BuiltinEngine:
         write_atomic(folder / LOG_FILE, f"{heading}\n{SCREENING_NOTICE}\n")
         marched = self._march(system, case, folder, progress, stop)
         if marched.output is not None:
-            time = system.first_output * system.step + OUTPUT_STEP * np.arange(len(marched.output))
+            time = system.first_output * system.step + self._output_step * np.arange(len(marched.output))
             series = self._series(time, marched.output, train, f"{heading} {SCREENING_NOTICE}")
             write_atomic(folder / OUTPUT_FILE, pack_outb(series, options.compress))
         return SimulationOutcome(marched.diagnosis, (*self._warnings, *marched.warnings))
@@ -143,11 +149,15 @@ class BuiltinEngine:
         self, system: System, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop
     ) -> SteppingResult:
         sited = self._sited
-        controller = self._study.turbine.controller
-        if controller.library and not case.script.stopped:  # a library would start a stopped rotor, so ours steers it
-            parameters = str(controller.parameters.absolute()) if controller.parameters else "unused"
-            control = control_arguments(sited, system.step, parameters, active=True)
-            return march_apart(system, control, self._library.absolute(), controller.procedure, folder / LOG_FILE, stop)
+        use = library_use(self._study.turbine.controller, case.script)
+        if use is LibraryUse.SUPERVISED:
+            supervisor = self._controller.write_supervised(case, folder)
+            control = control_arguments(sited, system.step, OWN_SETTINGS, active=True)
+            return march_apart(system, control, supervisor, OWN_PROCEDURE, folder / LOG_FILE, stop)
+        if use is LibraryUse.ALONE and not case.script.stopped:  # it would start a stopped rotor, so ours steers that
+            library = self._controller.user_library
+            control = control_arguments(sited, system.step, library.parameters, active=True)
+            return march_apart(system, control, library.path, library.procedure, folder / LOG_FILE, stop)
         settings = (folder / OWN_SETTINGS).absolute()
         if not case.script.passive:
             write_atomic(settings, sited.controller_file(case.script, case.wind_speed))
@@ -157,10 +167,8 @@ class BuiltinEngine:
 
     def _series(self, time: FloatArray, output: FloatArray, train: WaveTrain | None, description: str) -> TimeSeries:
         channels = written_channels(self._study.turbine)
-        if self._study.turbine.monopile:
-            values = np.column_stack([output, _wave_elevation(time, train)])
-        else:
-            values = output[:, : len(LAND_CHANNELS)]
+        columns = dict(zip(CHANNELS, output.T, strict=True)) | {WAVE_CHANNEL: _wave_elevation(time, train)}
+        values = np.column_stack([columns[name] for name in channels])
         return TimeSeries(OUTPUT_FILE, time, tuple(channels), tuple(channels.values()), values, description)
 
 

@@ -4,7 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from wtwrap.engines.builtin.kernel.channels import CHANNELS, LAND_CHANNELS
+from wtwrap.engines.builtin.kernel.channels import (
+    DAMPER_CHANNELS,
+    LAND_CHANNELS,
+    PILE_CHANNELS,
+    TEETER_CHANNELS,
+    TWIST_CHANNELS,
+)
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.deck import Deck
 from wtwrap.errors import InputError
@@ -14,6 +20,10 @@ from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
 
 REMEDY = "Use --engine openfast."
+# Among a turbine's own overrides, these are followed too. The second is followed where it unbalances a teeter.
+TOWER_OUTLINE, HUB_OFFSET = "AeroDyn.Tower", "ElastoDyn.HubCM"
+THIRD_BLADE_CHANNELS = ("BldPitch3", "TwrClrnc3")
+WAVE_CHANNEL = "Wave1Elev"
 
 
 @dataclass(frozen=True)
@@ -33,6 +43,7 @@ class BuiltinOptions:
     dynamic_stall: bool = True
     tower_drag: bool = True
     tower_influence: bool = True
+    tower_shadow: bool = False
     step: float | None = None
     compress: bool = False  # the output, to 16 bits
 
@@ -63,10 +74,11 @@ SWITCHES = {
     "AeroDyn.UA_Mod": Switch("dynamic_stall", on=(3,)),
     "AeroDyn.TwrAero": Switch("tower_drag"),
     "AeroDyn.TwrPotent": Switch("tower_influence", on=(1,)),
+    "AeroDyn.TwrShadow": Switch("tower_shadow", on=(1,)),
 }
 # What a parameter asks for, by the start of its name.
 MISSING_PHYSICS = {
-    ("Teet", "Delta3", "UndSling", "NumBl"): "a teetering or two-bladed rotor",
+    ("Teet", "Delta3", "UndSling", "NumBl"): "a teetering or two-bladed rotor from overrides, but only from `rotor`",
     ("Furl", "TFin"): "furling or a tail fin",
     ("Ptfm", "CompMooring", "Mooring", "Pot", "NBody"): "a floater",
 }
@@ -79,7 +91,7 @@ OTHER_PARTS = {
     "OpenFAST.CompIce": "sea ice",
     "OpenFAST.CompSoil": "SoilDyn's soil",
     "OpenFAST.CompMooring": "mooring lines",
-    "ServoDyn.Num": "a tuned damper",
+    "ServoDyn.Num": "a tuned damper other than `damper`",
     "ElastoDyn.Ptfm": "another freedom of the tower's foot",
     "Furling.": "furling",
 }
@@ -87,12 +99,7 @@ OTHER_PARTS = {
 
 def refuse_other_kinds(turbine: Turbine) -> None:
     kinds = {
-        "two blades": turbine.rotor.blade_count != 3,
-        "a downwind rotor": turbine.nacelle.downwind,
         "furling or a tail fin": turbine.tail or turbine.nacelle.shaft_offset,
-        "free yaw": not turbine.nacelle.yaw_stiffness,
-        "blades that do not pitch": not turbine.pitches,
-        "a tip mass": turbine.rotor.blade.tip_mass,
         "a floater": turbine.floater,
         "a substructure that is not a monopile": turbine.substructure,
     } | {_meaning(key): OTHER_MODULES.match(key) for key in turbine.overrides}
@@ -105,11 +112,19 @@ def _meaning(key: str) -> str:
     return f"{what} (the turbine's override {key})" if what else f"the turbine's override {key}"
 
 
+def hub_offset(turbine: Turbine) -> float:
+    """Return how far a teetering hub's centre of mass is downwind of the apex, in m."""
+    offset = turbine.overrides.get(HUB_OFFSET)
+    return float(offset) if turbine.rotor.teeter and isinstance(offset, int | float) else 0.0
+
+
 def own_switches(turbine: Turbine) -> tuple[dict[str, Any], list[str]]:
-    """Return the options that a turbine's own overrides turn off, and the keys that are ignored."""
+    """Return the options that a turbine's own overrides set, and the keys that are ignored."""
     known = {key: value for key, value in turbine.overrides.items() if key in SWITCHES and SWITCHES[key].takes(value)}
-    ignored = [key for key in (*turbine.overrides, *turbine.attachments) if key not in known]
-    return {SWITCHES[key].option: False for key, value in known.items() if not value}, ignored
+    followed = [*known, TOWER_OUTLINE, *([HUB_OFFSET] if hub_offset(turbine) else [])]
+    ignored = [key for key in (*turbine.overrides, *turbine.attachments) if key not in followed]
+    turned_off = {SWITCHES[key].option: False for key, value in known.items() if not value}
+    return turned_off | {"tower_shadow": bool(known.get("AeroDyn.TwrShadow", turbine.nacelle.downwind))}, ignored
 
 
 def options_of(study: Study, sited: SitedTurbine, case: LoadCase) -> BuiltinOptions:
@@ -118,8 +133,8 @@ def options_of(study: Study, sited: SitedTurbine, case: LoadCase) -> BuiltinOpti
         raise InputError(f"Case {case.id}: the built-in engine does not read a Bladed-style .wnd file. {REMEDY}")
     options = FEATHERED if case.script.feathered else BuiltinOptions()
     options = replace(options, generator=case.script.start != "locked")
-    turned_off, _ = own_switches(study.turbine)
-    options = replace(options, **turned_off)
+    switched, _ = own_switches(study.turbine)
+    options = replace(options, **switched)
     if not study.overrides:
         return options
     deck = build_deck(sited, case, study.overrides)
@@ -140,7 +155,17 @@ def options_of(study: Study, sited: SitedTurbine, case: LoadCase) -> BuiltinOpti
 
 def written_channels(turbine: Turbine) -> dict[str, str]:
     """Return the names and units of the output's channels."""
-    return CHANNELS | {"Wave1Elev": "m"} if turbine.monopile else LAND_CHANNELS
+    absent = THIRD_BLADE_CHANNELS if turbine.rotor.blade_count == 2 else ()
+    channels = {name: unit for name, unit in LAND_CHANNELS.items() if name not in absent}
+    for part, of_part in (
+        (turbine.monopile, PILE_CHANNELS | {WAVE_CHANNEL: "m"}),
+        (turbine.rotor.teeter, TEETER_CHANNELS),
+        (turbine.damper, DAMPER_CHANNELS),
+        (turbine.rotor.blade.twisting_beam, TWIST_CHANNELS),
+    ):
+        if part:
+            channels |= of_part
+    return channels
 
 
 def _values(deck: Deck) -> dict[tuple[str, str], Any]:

@@ -1,4 +1,4 @@
-"""The turbine reduced to sixteen coordinates."""
+"""The turbine reduced to a few coordinates: sixteen, with three blades and no damper."""
 
 import numpy as np
 from scipy import linalg
@@ -8,7 +8,7 @@ from wtwrap.constants import GRAVITY
 from wtwrap.control.event_script import EventScript
 from wtwrap.engines.builtin.blade import blade_matrices, blade_points, gauss_masses
 from wtwrap.engines.builtin.kernel.system import (
-    COORDINATES,
+    BLADE_MASSES,
     FIRST_BLADE,
     GENERATOR,
     ROTOR,
@@ -18,7 +18,7 @@ from wtwrap.engines.builtin.kernel.system import (
     Structure,
     records,
 )
-from wtwrap.engines.builtin.options import BuiltinOptions
+from wtwrap.engines.builtin.options import BuiltinOptions, hub_offset
 from wtwrap.engines.builtin.support import (
     FORE_AFT_MODES,
     SIDE_SIDE_MODES,
@@ -30,16 +30,20 @@ from wtwrap.engines.builtin.support import (
     support_shapes,
     support_slopes,
 )
+from wtwrap.model.hinges import Teeter
 from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
 from wtwrap.structure.gauges import pile_gauges, tower_gauges
 from wtwrap.structure.rotor_nacelle import X, Y, Z, shaft_axis
 
-BLADES = 3
-BLADE_MASSES = 7  # point masses on each
+CONTROLLED_BLADES = 3  # in the Bladed interface
+BLADE_MODES = 3
 RIGID_SHAFT = 80.0  # rad/s
-TOP_STATE = dict.fromkeys(("generator_torque", "thrust", "torque", "brake", "yaw_rate"), ()) | dict.fromkeys(
-    ("place", "up", "shaft", "apex", "centre", "nacelle_spin", "rotor_spin", "apex_velocity", "force", "moment"), VECTOR
+TOP_STATE = (
+    dict.fromkeys(("generator_torque", "thrust", "torque", "brake", "yaw_rate"), ())
+    | dict.fromkeys(("place", "fore", "left", "up", "shaft", "hub_axis", "pin", "sling", "apex", "centre"), VECTOR)
+    | dict.fromkeys(("nacelle_spin", "rotor_spin", "precession", "apex_velocity"), VECTOR)
+    | dict.fromkeys(("drag_force", "force", "moment"), VECTOR)
 )
 BLADE_STATE = (
     dict.fromkeys(("pitch", "cos_pitch", "sin_pitch", "tip_opening"), ())
@@ -50,30 +54,40 @@ BLADE_STATE = (
 
 def reduce_structure(sited: SitedTurbine, options: BuiltinOptions, script: EventScript) -> Structure:
     turbine = sited.turbine
-    top = _top(sited, script)
+    blade_count = turbine.rotor.blade_count
+    top = _top(sited, options, script)
     slices = _slices(sited)
-    mass = np.zeros((COORDINATES, COORDINATES))
-    mass[SUPPORT_MODES, SUPPORT_MODES] = modal_mass(slices.shapes, slices.mass)
-    _add_rotary_inertia(mass, turbine, top[0], np.radians(script.yaw_error))
+    teeter = _teeter(turbine)
 
     # In the order of the coordinates
     yaw = SpringsAndDampers(np.array(turbine.nacelle.yaw_stiffness), np.array(turbine.nacelle.yaw_damping))
-    parts = [support_matrices(sited), yaw, _shaft(turbine), *BLADES * [blade_matrices(sited)]]
-    blade_freedoms = [options.first_flap, options.second_flap, options.edge]
-    free = np.ones(COORDINATES, dtype=bool)
+    parts = [support_matrices(sited), yaw, _shaft(turbine), *blade_count * [blade_matrices(sited)]]
+    free = [True] * FIRST_BLADE + blade_count * [options.first_flap, options.second_flap, options.edge]
     free[YAW] = options.yaw
     free[GENERATOR] = options.generator
-    free[FIRST_BLADE:] = BLADES * blade_freedoms
+    if damper := sited.damper:
+        parts.append(SpringsAndDampers(damper.stiffness * np.eye(3), damper.damping * np.eye(3)))
+        free += [axis in damper.directions for axis in (X, Y, Z)]
+    for hinge in teeter:  # at its stiffest, which sets the step. The kernel engages each spring as it is reached
+        parts.append(SpringsAndDampers(np.array(hinge.soft_stiffness + hinge.hard_stiffness), np.array(hinge.damping)))
+        free.append(True)
+
+    mass = np.zeros((len(free), len(free)))
+    mass[SUPPORT_MODES, SUPPORT_MODES] = modal_mass(slices.shapes, slices.mass)
+    mass[-1, -1] = teeter.hub_inertia.sum()
+    _add_rotary_inertia(mass, turbine, top[0], np.radians(script.yaw_error))
     return Structure(
         top=top,
-        blades=records(BLADES, BLADE_STATE),
+        blades=records(CONTROLLED_BLADES, BLADE_STATE),
+        blade_count=blade_count,
         bodies=_bodies(sited),
+        teeter=teeter,
         slices=slices,
         sections=_sections(sited),
         mass=mass,
         stiffness=linalg.block_diag(*(part.stiffness for part in parts)),
         damping=linalg.block_diag(*(part.damping for part in parts)),
-        free=free,
+        free=np.array(free),
     )
 
 
@@ -105,13 +119,13 @@ def _sections(sited: SitedTurbine) -> Records:
 def _add_rotary_inertia(mass: FloatArray, turbine: Turbine, top: Record, yaw: float) -> None:
     """Add what the point masses lack: the nacelle's inertia in yaw, and the hub's and generator's about the shaft."""
     drivetrain = turbine.drivetrain
-    nacelle_turn = np.zeros((COORDINATES, 3))  # about each axis, for a unit of each coordinate
+    nacelle_turn = np.zeros((len(mass), 3))  # about each axis, for a unit of each coordinate
     nacelle_turn[FORE_AFT_MODES, Y] = top.slopes[FORE_AFT_MODES]
     nacelle_turn[SIDE_SIDE_MODES, X] = -top.slopes[SIDE_SIDE_MODES]
     nacelle_turn[YAW, Z] = 1
     shaft = shaft_axis(turbine)
     about_shaft = nacelle_turn @ [shaft[X] * np.cos(yaw), shaft[X] * np.sin(yaw), shaft[Z]]
-    unit = np.eye(COORDINATES)
+    unit = np.eye(len(mass))
     for inertia, turn in (
         (top.yaw_inertia, nacelle_turn[:, Z]),
         (turbine.rotor.hub_inertia, about_shaft + unit[ROTOR]),
@@ -131,13 +145,43 @@ def _shaft(turbine: Turbine) -> SpringsAndDampers:
     return SpringsAndDampers(inertia * RIGID_SHAFT**2 * twist, inertia * RIGID_SHAFT * twist)
 
 
-def _top(sited: SitedTurbine, script: EventScript) -> Records:
+def _teeter(turbine: Turbine) -> Records:
+    """Return a row for the hinge, or none for a rigid hub."""
+    rotor = turbine.rotor
+    hinge = rotor.teeter or Teeter(hub_inertia=0)
+    from_pin = hub_offset(turbine) - hinge.undersling
+    return records(
+        1 if rotor.teeter else 0,
+        {"axis": VECTOR},
+        undersling=hinge.undersling,
+        delta3=np.radians(hinge.delta3),
+        hub_inertia=max(hinge.hub_inertia - rotor.hub_mass * from_pin**2, 0.0),  # about its own centre
+        damping=hinge.damping,
+        damper_angle=np.radians(hinge.damper_angle),
+        friction=hinge.friction,
+        soft_stop=np.radians(hinge.soft_stop_angle),
+        soft_stiffness=hinge.soft_stop_stiffness,
+        hard_stop=np.radians(hinge.hard_stop_angle),
+        hard_stiffness=hinge.hard_stop_stiffness,
+    )
+
+
+def _nacelle_drag(sited: SitedTurbine, options: BuiltinOptions) -> FloatArray:
+    """Return what multiplies the wind's speed squared, on the front, the side and the roof."""
+    box = sited.turbine.nacelle.drag
+    if box is None or not options.air:
+        return np.zeros(3)
+    return 0.5 * sited.site.air_density * box.coefficient * np.array(box.areas)
+
+
+def _top(sited: SitedTurbine, options: BuiltinOptions, script: EventScript) -> Records:
     """Return the one row that holds the nacelle, the drivetrain and a blade's tip."""
     turbine = sited.turbine
     rotor = turbine.rotor
     nacelle = turbine.nacelle
     drivetrain = turbine.drivetrain
-    tilt = np.radians(nacelle.tilt)
+    upwind = -nacelle.side
+    tilt = upwind * np.radians(nacelle.tilt)  # by which the shaft falls downwind
     cone = np.radians(rotor.precone)
     height = np.array([turbine.tower.top])
     tip = blade_points(sited, np.array([rotor.blade.length]))
@@ -153,10 +197,13 @@ def _top(sited: SitedTurbine, script: EventScript) -> Records:
         cos_cone=np.cos(cone),
         sin_cone=np.sin(cone),
         shaft_height=nacelle.shaft_height,
-        overhang=nacelle.overhang,
+        overhang=upwind * nacelle.overhang,
         centre_downwind=nacelle.centre_of_mass_downwind,
         centre_height=nacelle.centre_of_mass_height,
         yaw_inertia=nacelle.yaw_inertia - nacelle.mass * nacelle.centre_of_mass_downwind**2,
+        drag=_nacelle_drag(sited, options)[None],
+        damper_height=sited.damper.height if sited.damper else 0.0,
+        hub_offset=hub_offset(turbine),
         hub_radius=rotor.hub_radius,
         hub_inertia=rotor.hub_inertia,
         generator_inertia=drivetrain.generator_inertia,
@@ -175,14 +222,19 @@ def _top(sited: SitedTurbine, script: EventScript) -> Records:
 
 
 def _bodies(sited: SitedTurbine) -> Records:
-    """Return the point masses of each blade in turn, then the hub and the nacelle, which use no blade's columns."""
+    """Return the point masses of each blade in turn, then the hub, the nacelle and any damper, which do not bend."""
     rotor = sited.turbine.rotor
     of_blade = gauss_masses(rotor.blade, BLADE_MASSES)
-    masses = np.array([*np.tile(of_blade.mass, BLADES), rotor.hub_mass, sited.turbine.nacelle.mass])
+    on_blades = np.tile(of_blade.mass, rotor.blade_count)
+    on_blades[:BLADE_MASSES] *= rotor.heavy_blade_factor
+    damper = [sited.damper.mass] if sited.damper else []
+    masses = np.array([*on_blades, rotor.hub_mass, sited.turbine.nacelle.mass, *damper])
+    # A damper's coordinates come where a further blade's would. The hub and nacelle have none, and borrow blade 1's.
+    owners = [*np.repeat(range(rotor.blade_count), BLADE_MASSES), 0, 0, *[rotor.blade_count] * len(damper)]
     return records(
         masses.size,
         {"place": VECTOR, "acceleration": VECTOR, "load": VECTOR, "partials": (9, 3)},
         mass=masses,
-        blade=np.arange(masses.size) // BLADE_MASSES % BLADES,
+        first_coordinate=FIRST_BLADE + BLADE_MODES * np.array(owners),
         **blade_points(sited, np.resize(of_blade.span, masses.size)),
     )

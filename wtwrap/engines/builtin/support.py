@@ -6,6 +6,7 @@ import numpy as np
 from scipy import linalg
 
 from wtwrap.arrays import FloatArray
+from wtwrap.constants import GRAVITY
 from wtwrap.engines.builtin.kernel.system import Records, records
 from wtwrap.sited_turbine import SitedTurbine
 from wtwrap.structure.beam import DEFLECTIONS, TIP_SLOPE
@@ -69,6 +70,8 @@ def support_matrices(sited: SitedTurbine) -> SpringsAndDampers:
     vectors = support_vectors(sited)
     stiffness = support.stiffness.copy()
     stiffness[TIP_SLOPE, TIP_SLOPE] += support.toppling_stiffness  # the bodies on top bring this as they lean
+    if sited.damper:
+        stiffness += beam.tension_matrix(np.zeros_like(beam.lengths), -GRAVITY * sited.damper.mass)
 
     in_tower = (beam.centres > tower.bottom).astype(float)
     tower_stiffness = vectors.T @ beam.stiffness_matrix(in_tower) @ vectors
@@ -110,21 +113,24 @@ def strips(
     *,
     diameter: FloatArray,
     drag: FloatArray,
+    drag_coefficient: FloatArray | float = 0.0,
     inertia: FloatArray | float = 0.0,
     added_mass: FloatArray | float = 0.0,
     buoyancy: FloatArray | float = 0.0,
 ) -> Records:
     """Return the parts of the support that air or water loads.
 
-    `drag` multiplies the relative speed squared, and `inertia` the fluid's acceleration.
+    `drag` multiplies the relative speed squared, and `inertia` the fluid's acceleration. `drag_coefficient` sets
+    the depth of the tower's shadow.
     """
     return records(
         heights.size,
-        {"force": VECTOR, "shift": VECTOR},
+        {"flow": VECTOR, "force": VECTOR, "shift": VECTOR},
         height=heights,
         radius=diameter / 2,
         shapes=support_shapes(sited, heights),
         drag=drag,
+        drag_coefficient=drag_coefficient,
         inertia=inertia,
         mass=added_mass,
         buoyancy=buoyancy,

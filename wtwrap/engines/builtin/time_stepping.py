@@ -16,6 +16,7 @@ from wtwrap.engines.builtin.controller import LAST_CALL, load, message_of
 from wtwrap.engines.builtin.kernel.newmark import march
 from wtwrap.engines.builtin.kernel.servo import Procedure, call
 from wtwrap.engines.builtin.kernel.system import Control, System
+from wtwrap.engines.builtin.kernel.torsion import SETTLING_STEPS
 from wtwrap.engines.builtin.options import REMEDY
 from wtwrap.engines.processes import run_tied
 
@@ -38,7 +39,7 @@ def march_here(
 ) -> SteppingResult:
     """March in this process, in stretches, between which progress is told and `stop` is heeded."""
     steps = system.first_output + (len(system.output) - 1) * system.steps_per_output + 1
-    reached = 0
+    reached = -SETTLING_STEPS if len(system.rotor.beams) else 0
     notes: list[str] = []
     while reached < steps:
         if stop.is_set():
@@ -57,7 +58,7 @@ def march_here(
             if note.startswith("Warning") and note not in notes:
                 notes.append(note)
         elif reached < end:
-            return SteppingResult(_unstable(reached * system.step, system.step))
+            return SteppingResult(_unstable(max(reached, 0) * system.step, system.step))
         progress(reached / steps)
     if not np.isfinite(system.output).all():
         return SteppingResult(_unstable(steps * system.step, system.step))

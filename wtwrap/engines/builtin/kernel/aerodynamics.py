@@ -5,6 +5,7 @@ import math
 from wtwrap.arrays import FloatArray
 from wtwrap.engines.builtin.kernel.arithmetic import (
     ZERO,
+    Vector,
     add,
     cell,
     clamp,
@@ -32,7 +33,7 @@ def sample_inflow(structure: Structure, rotor: Rotor, wind: Wind, tower: Records
     """Find each element's place, and the wind relative to it."""
     top, air = structure.top[0], rotor.air[0]
     hub, total = add(get(top.place), get(top.apex)), ZERO
-    for number in range(3):
+    for number in range(structure.blade_count):
         blade = structure.blades[number]
         bending = get(blade.bending)
         for station in range(rotor.elements.shape[1]):
@@ -41,9 +42,8 @@ def sample_inflow(structure: Structure, rotor: Rotor, wind: Wind, tower: Records
             arm, bending_velocity = bend(element, blade, inward)
             arm = add(arm, mix(element.flap_offset, get(blade.flap), element.edge_offset, get(blade.edge)))
             velocity = add(add(get(top.apex_velocity), bending_velocity), cross(get(top.rotor_spin), arm))
-            passing = wind_at(wind, add(hub, arm), time)
-            disturbed = round_tower(air, tower, add(hub, arm), passing)
-            inflow = plus(disturbed if air.tower_influence else passing, -1.0, velocity)
+            passing = round_tower(air, tower, add(hub, arm), wind_at(wind, add(hub, arm), time))
+            inflow = plus(passing, -1.0, velocity)
             total = add(total, inflow)
             put(element.arm, arm)
             put(element.inward, inward)
@@ -87,7 +87,6 @@ def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: f
     """Find the flow across and along each chord of a blade. Return the sum of its induction factors."""
     air, inductions = rotor.air[0], 0.0
     along, trailing, bending = get(blade.along), get(blade.trailing), get(blade.bending)
-    pitch_row = (blade.pitch - air.lowest_pitch) / PITCH_STEP
     slow_steps = step * (1 - 1.3 * min(air.induction, 0.5)) * max(air.axial_speed, 0.1) / (1.1 * air.radius)
     if air.wake_lag:
         slow_steps = step / air.wake_lag
@@ -103,6 +102,7 @@ def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: f
             axial = 0.0  # Prandtl's loss is whole at both ends
             inductions += 1.0
         elif air.wake:
+            pitch_row = (blade.pitch + element.turn - air.lowest_pitch) / PITCH_STEP
             slowing, swirl = _steady_induction(rotor.induction[station], pitch_row, axial, tangential)
             fast_steps = slow_steps * element.wake_haste
             slowing = _wake(element.axial_wake, slowing, slow_steps, fast_steps, air.wake_known)
@@ -121,21 +121,26 @@ def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: f
 
 
 @compiled
+def section_loads(air: Record, blade: Record, element: Record) -> Vector:
+    """Return an element's normal force, its force towards the leading edge, and its moment, nose up."""
+    speed, (lift, suction, pitching) = element.speed, get(element.coefficients)
+    flux = 0.5 * air.density * speed * element.area
+    drag = element.zero_lift_drag + blade.tip_opening * element.brake_drag
+    normal_force = flux * (speed * lift + drag * element.across)
+    forward_force = flux * (speed * suction - drag * element.lengthwise)
+    return normal_force, forward_force, flux * speed * element.chord * pitching
+
+
+@compiled
 def _sum_blade(air: Record, blade: Record, elements: Records) -> None:
     """Sum a blade's force, its moment about the apex, and its modal forces."""
     force, moment, modal, along = ZERO, ZERO, ZERO, get(blade.along)
     for station in range(len(elements)):
         element = elements[station]
-        speed, (lift, suction, pitching) = element.speed, get(element.coefficients)
-        flux = 0.5 * air.density * speed * element.area
-        drag = element.zero_lift_drag + blade.tip_opening * element.brake_drag
-        lift, suction = (
-            flux * (speed * lift + drag * element.across),
-            flux * (speed * suction - drag * element.lengthwise),
-        )
+        lift, suction, pitching = section_loads(air, blade, element)
         load = mix(lift, get(element.normal), suction, get(element.forward))
         force = add(force, load)
-        moment = plus(add(moment, cross(get(element.arm), load)), flux * speed * element.chord * pitching, along)
+        moment = plus(add(moment, cross(get(element.arm), load)), pitching, along)
         bends = mix(dot(load, get(blade.flap)), get(element.flap), dot(load, get(blade.edge)), get(element.edge))
         modal = plus(add(modal, bends), -dot(load, along), get(element.inward))
     put(blade.air_force, force)
@@ -146,14 +151,14 @@ def _sum_blade(air: Record, blade: Record, elements: Records) -> None:
 @compiled
 def load_rotor(structure: Structure, rotor: Rotor, step: float, forces: FloatArray) -> None:
     top, air = structure.top[0], rotor.air[0]
-    shaft = get(top.shaft)
-    air.axial_speed = dot(get(air.inflow), shaft)
-    in_plane = plus(get(air.inflow), -air.axial_speed, shaft)
+    axis = get(top.hub_axis)
+    air.axial_speed = dot(get(air.inflow), axis)
+    in_plane = plus(get(air.inflow), -air.axial_speed, axis)
     size = math.sqrt(dot(in_plane, in_plane)) + 1e-30
     air.skew = air.skewed_wake * math.atan2(size, abs(air.axial_speed))
     put(air.skew_direction, scale(1 / size, in_plane))
     force, moment, inductions = ZERO, ZERO, 0.0
-    for number in range(3):
+    for number in range(structure.blade_count):
         blade, elements = structure.blades[number], rotor.elements[number]
         inductions += _induce(rotor, top, blade, elements, step)
         airfoil_coefficients(elements, rotor.polars, step)
@@ -162,6 +167,6 @@ def load_rotor(structure: Structure, rotor: Rotor, step: float, forces: FloatArr
         for mode in range(3):
             forces[FIRST_BLADE + 3 * number + mode] += blade.air_modal[mode]
     air.induction, air.wake_known = inductions / rotor.elements.size, air.dynamic_inflow
-    air.thrust, air.torque = dot(force, shaft), dot(moment, shaft)
-    forces[ROTOR] += air.torque
+    air.thrust, air.torque = dot(force, axis), dot(moment, axis)
+    forces[ROTOR] += dot(add(moment, cross(get(top.sling), force)), get(top.shaft))
     push_top(top, force, add(moment, cross(get(top.apex), force)), forces)

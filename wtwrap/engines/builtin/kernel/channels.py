@@ -13,7 +13,21 @@ from wtwrap.engines.builtin.kernel.motion import (
     shortening,
     sideways,
 )
-from wtwrap.engines.builtin.kernel.system import GENERATOR, ROTOR, YAW, Record, Records, State, Structure, System
+from wtwrap.engines.builtin.kernel.system import (
+    BLADE_MASSES,
+    DAMPER,
+    GENERATOR,
+    HUB,
+    NACELLE,
+    ROTOR,
+    YAW,
+    Record,
+    Records,
+    State,
+    Structure,
+    System,
+)
+from wtwrap.engines.builtin.kernel.teeter import hub_restoring, teeter_partial
 from wtwrap.structure import gauges
 
 TO_DEGREES, TO_RPM, TO_KILO = 180 / math.pi, 1 / RPM, 1e-3  # from SI and radians
@@ -45,11 +59,15 @@ PILE_CHANNELS = {
     **{"HydroFxi": "N", "HydroMyi": "N-m"},
     **_group("N*m", *gauges.PILE_CHANNELS),
 }
-CHANNELS = LAND_CHANNELS | PILE_CHANNELS
+TEETER_CHANNELS = {"TeetDefl": "deg"}
+DAMPER_CHANNELS = _group("m", "NStC1_XQ", "NStC1_YQ")
+TWIST_CHANNELS = {"TipRDzb1": "deg"}
+CHANNELS = LAND_CHANNELS | PILE_CHANNELS | TEETER_CHANNELS | DAMPER_CHANNELS | TWIST_CHANNELS
 BASE = len(gauges.GAUGED_SLICES)  # among the sections, which run from the top down
 AT_BASE, AT_PITCH, AT_CLEARANCE, AT_TOWER_GAUGES, AT_MUDLINE, AT_WAVES, AT_PILE_GAUGES = map(
     list(CHANNELS).index, ("TwrBsFxt", "BldPitch2", "TwrClrnc1", "TwHt1MLxt", "ReactFXss", "HydroFxi", "M1N1MKxe")
 )
+AT_TEETER, AT_DAMPER, AT_TWIST = map(list(CHANNELS).index, ("TeetDefl", "NStC1_XQ", "TipRDzb1"))
 
 
 @compiled
@@ -57,35 +75,45 @@ def sum_top_loads(structure: Structure, state: State) -> None:
     """Find each blade's moment about its root, the rotor's thrust and torque, and the load on the tower top."""
     top, acceleration, bodies = structure.top[0], state.acceleration, structure.bodies
     shaft, apex, up = get(top.shaft), get(top.apex), get(top.up)
+    on_blades, last = structure.blade_count * BLADE_MASSES, len(acceleration) - 1
     for index in range(len(bodies)):
         body = bodies[index]
         total = add(get(body.acceleration), (0.0, 0.0, GRAVITY))
         for partial in range(9):
             total = plus(total, acceleration[coordinate_of(body, partial)], get(body.partials[partial]))
+        if len(structure.teeter) and index <= on_blades + HUB:
+            total = plus(total, acceleration[last], teeter_partial(top, structure.teeter[0], body))
         put(body.load, scale(-body.mass, total))
 
-    each = (len(bodies) - 2) // 3
-    force, moment = get(bodies[3 * each].load), ZERO
-    for number in range(3):
+    force = get(bodies[on_blades + HUB].load)
+    moment = cross(scale(top.hub_offset, get(top.hub_axis)), force)
+    for number in range(structure.blade_count):
         blade = structure.blades[number]
         pull, turn = get(blade.air_force), get(blade.air_moment)
-        for index in range(number * each, (number + 1) * each):
+        for index in range(number * BLADE_MASSES, (number + 1) * BLADE_MASSES):
             load = get(bodies[index].load)
             pull, turn = add(pull, load), add(turn, cross(plus(get(bodies[index].place), -1.0, apex), load))
         put(blade.root_moment, plus(turn, -top.hub_radius, cross(get(blade.along), pull)))
         force, moment = add(force, pull), add(moment, turn)
+    if len(structure.teeter):
+        teeter = structure.teeter[0]
+        moment = plus(moment, hub_restoring(top, state) - teeter.hub_inertia * acceleration[last], get(teeter.axis))
 
     leaning = sideways(top.slopes, acceleration)
     turning = plus((-leaning[1], leaning[0], 0.0), acceleration[YAW], up)
     moment = plus(moment, -top.hub_inertia * (dot(turning, shaft) + acceleration[ROTOR]), shaft)
-    top.thrust, top.torque = dot(force, shaft), dot(moment, shaft)
+    top.thrust, top.torque = dot(force, shaft), dot(add(moment, cross(get(top.sling), force)), shaft)
     moment = plus(
         moment, -top.generator_inertia * (dot(turning, shaft) + top.gear_ratio * acceleration[GENERATOR]), shaft
     )
     moment = plus(add(moment, gyroscopic_moment(top, state.velocity)), -top.yaw_inertia * dot(turning, up), up)
-    nacelle = bodies[3 * each + 1]
-    put(top.force, add(force, get(nacelle.load)))
-    put(top.moment, add(add(moment, cross(apex, force)), cross(get(nacelle.place), get(nacelle.load))))
+    moment = add(moment, cross(apex, force))
+    force, moment = add(force, get(top.drag_force)), add(moment, cross(get(top.centre), get(top.drag_force)))
+    for index in range(on_blades + NACELLE, len(bodies)):
+        load = get(bodies[index].load)
+        force, moment = add(force, load), add(moment, cross(get(bodies[index].place), load))
+    put(top.force, force)
+    put(top.moment, moment)
 
 
 @compiled
@@ -182,6 +210,14 @@ def write_row(system: System, hub_wind: Vector, row: FloatArray) -> None:
     for index in range(len(triples)):
         _write(row, 3 * index, triples[index])
     row[AT_PITCH], row[AT_PITCH + 1] = TO_DEGREES * structure.blades[1].pitch, TO_DEGREES * structure.blades[2].pitch
-    for index in range(3):
+    for index in range(structure.blade_count):
         row[AT_CLEARANCE + index] = _clearance(top, structure.blades[index])
+    if len(structure.teeter):
+        row[AT_TEETER] = TO_DEGREES * position[len(position) - 1]
+    damper = structure.blade_count * BLADE_MASSES + DAMPER
+    if len(structure.bodies) > damper:
+        first = int(structure.bodies[damper].first_coordinate)
+        row[AT_DAMPER], row[AT_DAMPER + 1] = position[first], position[first + 1]
+    if len(system.rotor.beams):  # about the blade's own axis, so against the pitch
+        row[AT_TWIST] = -TO_DEGREES * system.rotor.beams[0, system.rotor.beams.shape[1] - 1].twist
     _write_support(system, row)

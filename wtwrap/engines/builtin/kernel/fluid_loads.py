@@ -1,19 +1,27 @@
 """The wind at a point, and the loads of air and water on the support."""
 
+import math
+
 from wtwrap.engines.builtin.kernel.arithmetic import (
     ZERO,
     Vector,
     cell,
     compiled,
+    cross,
     dot,
     get,
     mix,
     periodic_cell,
     plus,
     put,
+    scale,
 )
-from wtwrap.engines.builtin.kernel.motion import sideways
+from wtwrap.engines.builtin.kernel.motion import push_top, sideways
 from wtwrap.engines.builtin.kernel.system import Flow, Record, Records, State, Wind
+
+# As in AeroDyn
+DEEPEST_SHADOW = 0.5  # of the wind
+SHADOW_REACH = 41.0  # radii from the tower's axis, which is 20 diameters from its surface
 
 
 @compiled
@@ -33,9 +41,9 @@ def wind_at(wind: Wind, place: Vector, time: float) -> Vector:
 
 @compiled
 def round_tower(air: Record, strips: Records, place: Vector, wind: Vector) -> Vector:
-    """Add the potential flow round the bent tower, and note how near to it a blade comes."""
+    """Add the potential flow round the bent tower, and its shadow, and note how near to it a blade comes."""
     bottom, top = strips[0].height, strips[len(strips) - 1].height
-    if place[2] > top:
+    if place[2] > top or place[2] < bottom:
         return wind
     index, upper = cell((place[2] - bottom) / (top - bottom) * (len(strips) - 1), len(strips))
     below, above = strips[index], strips[index + 1]
@@ -43,9 +51,39 @@ def round_tower(air: Record, strips: Records, place: Vector, wind: Vector) -> Ve
     radius = below.radius + upper * (above.radius - below.radius)
     nearness = radius * radius / (x * x + y * y)
     air.nearness = max(air.nearness, nearness)
-    strength = min(nearness, 1.0) / (x * x + y * y)
+    strength = air.tower_influence * min(nearness, 1.0) / (x * x + y * y)
     even, odd = strength * (x * x - y * y), strength * 2 * x * y
-    return wind[0] - wind[0] * even - wind[1] * odd, wind[1] + wind[1] * even - wind[0] * odd, wind[2]
+    passing = wind[0] - wind[0] * even - wind[1] * odd, wind[1] + wind[1] * even - wind[0] * odd, wind[2]
+    if not air.tower_shadow:
+        return passing
+    on_tower = mix(1 - upper, get(below.flow), upper, get(above.flow))
+    drag_coefficient = below.drag_coefficient + upper * (above.drag_coefficient - below.drag_coefficient)
+    return plus(passing, -shadow(on_tower, x / radius, y / radius, drag_coefficient), on_tower)
+
+
+@compiled
+def shadow(on_tower: Vector, x: float, y: float, drag_coefficient: float) -> float:
+    """Return the share of the wind on the tower that is lost at a point so many radii from its axis (Powles)."""
+    speed = math.sqrt(dot(on_tower, on_tower)) + 1e-30
+    behind, beside = (x * on_tower[0] + y * on_tower[1]) / speed, (y * on_tower[0] - x * on_tower[1]) / speed
+    distance = math.sqrt(x * x + y * y)
+    half_width = math.sqrt(distance)
+    if not (behind > 0 and abs(beside) < half_width and distance <= SHADOW_REACH):
+        return 0.0
+    return min(drag_coefficient / half_width * math.cos(math.pi / 2 * beside / half_width) ** 2, DEEPEST_SHADOW)
+
+
+@compiled
+def drag_nacelle(top: Record, wind: Wind, state: State, time: float) -> None:
+    """Load the nacelle's centre as AeroDyn does: with the level wind at the tower top, on the area that faces it."""
+    u, v, _ = plus(wind_at(wind, get(top.place), time), -1.0, sideways(top.shifts, state.velocity))
+    fore = get(top.fore)
+    angle = math.atan2(v, u) - math.atan2(fore[1], fore[0])
+    ahead, across, rising = math.cos(angle), math.sin(angle), -fore[2]
+    size = (u * u + v * v) * dot(get(top.drag), (abs(ahead), abs(across), abs(rising)))
+    force = scale(size, plus(mix(ahead, fore, across, get(top.left)), rising, get(top.up)))
+    put(top.drag_force, force)
+    push_top(top, force, cross(get(top.centre), force), state.force)
 
 
 @compiled
@@ -62,6 +100,7 @@ def morison(flow: Flow, state: State, time: float) -> None:
         relative = plus((u, v, 0.0), -1.0, sideways(strip.shapes, state.velocity))
         drag = wet * strip.drag * dot(relative, relative) ** 0.5
         force = plus((along_x, along_y, strip.buoyancy), drag, relative)
+        put(strip.flow, relative)
         put(strip.force, force)
         put(strip.shift, sideways(strip.shapes, state.position))
         for mode in range(2):

@@ -5,9 +5,19 @@ import math
 from wtwrap.arrays import FloatArray
 from wtwrap.constants import GRAVITY
 from wtwrap.engines.builtin.kernel.arithmetic import ZERO, Vector, add, compiled, cross, dot, get, mix, plus, put, scale
-from wtwrap.engines.builtin.kernel.system import FIRST_BLADE, GENERATOR, ROTOR, YAW, Record, Records, State, Structure
-
-THIRD_TURN = 2 * math.pi / 3
+from wtwrap.engines.builtin.kernel.system import (
+    BLADE_MASSES,
+    DAMPER,
+    FIRST_BLADE,
+    GENERATOR,
+    HUB,
+    NACELLE,
+    ROTOR,
+    YAW,
+    Record,
+    State,
+    Structure,
+)
 
 
 @compiled
@@ -26,39 +36,66 @@ def leaning_axes(lean: Vector) -> tuple[Vector, Vector, Vector]:
 
 
 @compiled
-def place(top: Record, blades: Records, position: FloatArray, velocity: FloatArray) -> None:
+def place(structure: Structure, position: FloatArray, velocity: FloatArray) -> None:
     """Find the axes and the motion of the nacelle, the rotor and each blade's root."""
+    top = structure.top[0]
     ahead, beside, up = leaning_axes(sideways(top.slopes, position))
     cosine, sine = math.cos(position[YAW]), math.sin(position[YAW])
     fore, left = mix(cosine, ahead, sine, beside), mix(cosine, beside, -sine, ahead)
     shaft = mix(top.cos_tilt, fore, -top.sin_tilt, up)
-    apex = mix(top.shaft_height, up, -top.overhang, shaft)
+    pin = mix(top.shaft_height, up, -top.overhang, shaft)
     leaning = sideways(top.slopes, velocity)
     nacelle_spin = plus((-leaning[1], leaning[0], 0.0), velocity[YAW], up)
+    shaft_spin = plus(nacelle_spin, velocity[ROTOR], shaft)
     put(top.place, add(sideways(top.shifts, position), (0.0, 0.0, top.height)))
+    put(top.fore, fore)
+    put(top.left, left)
     put(top.up, up)
     put(top.shaft, shaft)
-    put(top.apex, apex)
+    put(top.pin, pin)
     put(top.centre, mix(top.centre_downwind, fore, top.centre_height, up))
     put(top.nacelle_spin, nacelle_spin)
-    put(top.rotor_spin, plus(nacelle_spin, velocity[ROTOR], shaft))
-    put(top.apex_velocity, add(sideways(top.shifts, velocity), cross(nacelle_spin, apex)))
-    for number in range(3):
-        blade, azimuth, first = blades[number], position[ROTOR] + number * THIRD_TURN, FIRST_BLADE + 3 * number
-        outward = mix(math.cos(azimuth), cross(shaft, left), -math.sin(azimuth), left)
-        along, normal = (
-            mix(top.cos_cone, outward, -top.sin_cone, shaft),
-            mix(top.cos_cone, shaft, top.sin_cone, outward),
-        )
-        trailing = cross(along, normal)
-        blade.cos_pitch, blade.sin_pitch = math.cos(blade.pitch), math.sin(blade.pitch)
-        put(blade.along, along)
-        put(blade.normal, normal)
-        put(blade.trailing, trailing)
-        put(blade.flap, mix(blade.cos_pitch, normal, -blade.sin_pitch, trailing))
-        put(blade.edge, mix(blade.sin_pitch, normal, blade.cos_pitch, trailing))
+
+    # The hub's axes, with the first blade's angle from `hub_up`. A rigid hub has its apex at the pin.
+    axis, hub_left, hub_up, first_azimuth = shaft, left, cross(shaft, left), position[ROTOR]
+    sling, spin, precession = ZERO, shaft_spin, cross(nacelle_spin, shaft_spin)
+    if len(structure.teeter):
+        teeter, last = structure.teeter[0], len(position) - 1
+        cosine, sine = math.cos(position[ROTOR]), math.sin(position[ROTOR])
+        hub_left, across_pin = mix(cosine, left, sine, hub_up), mix(cosine, hub_up, -sine, left)
+        cosine, sine = math.cos(position[last]), math.sin(position[last])
+        axis, hub_up = mix(cosine, shaft, -sine, across_pin), mix(sine, shaft, cosine, across_pin)
+        first_azimuth, sling = teeter.delta3, scale(-teeter.undersling, axis)
+        spin = plus(shaft_spin, velocity[last], hub_left)
+        precession = add(precession, cross(shaft_spin, spin))
+        put(teeter.axis, hub_left)
+    put(top.hub_axis, axis)
+    put(top.sling, sling)
+    put(top.apex, add(pin, sling))
+    put(top.rotor_spin, spin)
+    put(top.precession, precession)
+    put(top.apex_velocity, add(add(sideways(top.shifts, velocity), cross(nacelle_spin, pin)), cross(spin, sling)))
+
+    for number in range(structure.blade_count):
+        blade, first = structure.blades[number], FIRST_BLADE + 3 * number
+        azimuth = first_azimuth + number * 2 * math.pi / structure.blade_count
+        _point_blade(top, blade, mix(math.cos(azimuth), hub_up, -math.sin(azimuth), hub_left))
         put(blade.bending, (position[first], position[first + 1], position[first + 2]))
         put(blade.bending_rate, (velocity[first], velocity[first + 1], velocity[first + 2]))
+
+
+@compiled
+def _point_blade(top: Record, blade: Record, outward: Vector) -> None:
+    """Find a blade's axes, coned and then pitched."""
+    along = mix(top.cos_cone, outward, -top.sin_cone, get(top.hub_axis))
+    normal = mix(top.cos_cone, get(top.hub_axis), top.sin_cone, outward)
+    trailing = cross(along, normal)
+    blade.cos_pitch, blade.sin_pitch = math.cos(blade.pitch), math.sin(blade.pitch)
+    put(blade.along, along)
+    put(blade.normal, normal)
+    put(blade.trailing, trailing)
+    put(blade.flap, mix(blade.cos_pitch, normal, -blade.sin_pitch, trailing))
+    put(blade.edge, mix(blade.sin_pitch, normal, blade.cos_pitch, trailing))
 
 
 @compiled
@@ -95,31 +132,50 @@ def _carry(body: Record, top: Record, place: Vector, acceleration: Vector) -> No
 
 
 @compiled
-def move_bodies(top: Record, blades: Records, bodies: Records) -> None:
-    nacelle_spin, spin, apex = get(top.nacelle_spin), get(top.rotor_spin), get(top.apex)
-    at_apex, precession = cross(nacelle_spin, cross(nacelle_spin, apex)), cross(nacelle_spin, spin)
-    each = (len(bodies) - 2) // 3
-    for number in range(3):
-        blade = blades[number]
+def move_bodies(structure: Structure, position: FloatArray, velocity: FloatArray) -> None:
+    top, bodies = structure.top[0], structure.bodies
+    nacelle_spin, spin, precession = get(top.nacelle_spin), get(top.rotor_spin), get(top.precession)
+    apex, sling = get(top.apex), get(top.sling)
+    at_pin = cross(nacelle_spin, cross(nacelle_spin, get(top.pin)))
+    at_apex = add(at_pin, add(cross(precession, sling), cross(spin, cross(spin, sling))))
+    for number in range(structure.blade_count):
+        blade = structure.blades[number]
         rate = get(blade.bending_rate)
-        for index in range(number * each, (number + 1) * each):
+        for index in range(number * BLADE_MASSES, (number + 1) * BLADE_MASSES):
             body = bodies[index]
             inward = shortening(body, get(blade.bending))
             arm, relative = bend(body, blade, inward)
             turning = add(cross(precession, arm), cross(spin, plus(cross(spin, arm), 2.0, relative)))
             acceleration = plus(add(at_apex, turning), -dot(shortening(body, rate), rate), get(blade.along))
             _carry(body, top, add(apex, arm), acceleration)
-            put(body.partials[ROTOR], cross(get(top.shaft), arm))
+            put(body.partials[ROTOR], cross(get(top.shaft), add(sling, arm)))
             for mode in range(3):
                 put(body.partials[ROTOR + 1 + mode], in_blade(blade, body.flap[mode], body.edge[mode], -inward[mode]))
-    _carry(bodies[3 * each], top, apex, at_apex)
-    _carry(bodies[3 * each + 1], top, get(top.centre), cross(nacelle_spin, cross(nacelle_spin, get(top.centre))))
+    on_blades, centre = structure.blade_count * BLADE_MASSES, get(top.centre)
+    hub, arm = bodies[on_blades + HUB], scale(top.hub_offset, get(top.hub_axis))
+    _carry(hub, top, add(apex, arm), add(at_apex, add(cross(precession, arm), cross(spin, cross(spin, arm)))))
+    put(hub.partials[ROTOR], cross(get(top.shaft), add(sling, arm)))
+    _carry(bodies[on_blades + NACELLE], top, centre, cross(nacelle_spin, cross(nacelle_spin, centre)))
+    if len(bodies) > on_blades + DAMPER:
+        _move_damper(top, bodies[on_blades + DAMPER], position, velocity)
+
+
+@compiled
+def _move_damper(top: Record, body: Record, position: FloatArray, velocity: FloatArray) -> None:
+    """Its coordinates are its travel along the nacelle's axes, of which the upright one is always held."""
+    first, fore, left, spin = int(body.first_coordinate), get(top.fore), get(top.left), get(top.nacelle_spin)
+    place = plus(mix(position[first], fore, position[first + 1], left), top.damper_height, get(top.up))
+    sliding = mix(velocity[first], fore, velocity[first + 1], left)
+    _carry(body, top, place, cross(spin, plus(cross(spin, place), 2.0, sliding)))
+    put(body.partials[ROTOR + 1], fore)
+    put(body.partials[ROTOR + 2], left)
+    put(body.partials[ROTOR + 3], get(top.up))
 
 
 @compiled
 def coordinate_of(body: Record, partial: int) -> int:
-    """A body has nine partial velocities: those of the first six coordinates, then those of its blade."""
-    return partial if partial <= ROTOR else FIRST_BLADE + 3 * int(body.blade) + partial - ROTOR - 1
+    """A body has nine partial velocities: those of the first six coordinates, then three of its blade or its own."""
+    return partial if partial <= ROTOR else int(body.first_coordinate) + partial - ROTOR - 1
 
 
 @compiled

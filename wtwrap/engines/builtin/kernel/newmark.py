@@ -6,15 +6,25 @@ from collections.abc import Callable
 from wtwrap.engines.builtin.kernel.aerodynamics import load_rotor, sample_inflow
 from wtwrap.engines.builtin.kernel.arithmetic import OPTIONS, compiled
 from wtwrap.engines.builtin.kernel.channels import sum_top_loads, write_row
-from wtwrap.engines.builtin.kernel.fluid_loads import morison, wind_at
+from wtwrap.engines.builtin.kernel.fluid_loads import drag_nacelle, morison, wind_at
+from wtwrap.engines.builtin.kernel.generator import generate
 from wtwrap.engines.builtin.kernel.motion import inertia, move_bodies, place
 from wtwrap.engines.builtin.kernel.servo import Procedure, drive, exchange
-from wtwrap.engines.builtin.kernel.system import COORDINATES, YAW, Control, State, Structure, System
+from wtwrap.engines.builtin.kernel.system import YAW, Control, State, Structure, System
+from wtwrap.engines.builtin.kernel.teeter import teeter_equation
+from wtwrap.engines.builtin.kernel.torsion import twist_rotor
 from wtwrap.files import source_digest
 from wtwrap.numba_cache import cached_kernel
 
 # Numba freezes a constant's value into the code, so the modules that the kernel takes constants from count too.
-COMPILED_SOURCES = ("engines/builtin/kernel", "constants.py", "structure/gauges.py")
+COMPILED_SOURCES = (
+    "engines/builtin/kernel",
+    "compiled_vectors.py",
+    "constants.py",
+    "structure/gauges.py",
+    "structure/loaded_blade.py",
+    "structure/blade_torsion.py",
+)
 
 
 @compiled
@@ -25,7 +35,7 @@ def newmark_beta(coordinate: int) -> float:
 
 @compiled
 def _predict(state: State, step: float) -> None:
-    for index in range(COORDINATES):
+    for index in range(len(state.position)):
         state.position[index] += step * (state.velocity[index] + 0.5 * step * state.acceleration[index])
         state.velocity[index] += step * state.acceleration[index]
 
@@ -33,8 +43,8 @@ def _predict(state: State, step: float) -> None:
 @compiled
 def _solve(state: State) -> None:
     """Solve in place, by the factors L D L'. The diagonal is left holding the inverse of D, and above it is D L'."""
-    matrix, vector = state.matrix, state.force
-    for row in range(COORDINATES):
+    matrix, vector, count = state.matrix, state.force, len(state.force)
+    for row in range(count):
         for column in range(row):
             value = matrix[row, column]
             for inner in range(column):
@@ -43,8 +53,8 @@ def _solve(state: State) -> None:
             matrix[row, row] -= value * matrix[row, column]
             vector[row] -= matrix[row, column] * vector[column]
         matrix[row, row] = 1 / matrix[row, row]
-    for row in range(COORDINATES - 1, -1, -1):
-        for column in range(row + 1, COORDINATES):
+    for row in range(count - 1, -1, -1):
+        for column in range(row + 1, count):
             vector[row] -= matrix[row, column] * vector[column]
         vector[row] *= matrix[row, row]
 
@@ -53,22 +63,23 @@ def _solve(state: State) -> None:
 def _correct(structure: Structure, state: State, step: float) -> bool:
     """Find the accelerations, and mend the prediction by their change. Return whether all is finite."""
     matrix, force, acceleration = state.matrix, state.force, state.acceleration
-    for row in range(COORDINATES):
+    count = len(force)
+    for row in range(count):
         reach = newmark_beta(row) * step * step
-        for column in range(COORDINATES):
+        for column in range(count):
             stiffness, damping = structure.stiffness[row, column], structure.damping[row, column]
             implicit = 0.5 * step * damping + reach * stiffness
             force[row] += implicit * acceleration[column] - damping * state.velocity[column]
             force[row] -= stiffness * state.position[column]
             matrix[row, column] += implicit
-    for row in range(COORDINATES):
+    for row in range(count):
         if not structure.free[row]:
-            for column in range(COORDINATES):
+            for column in range(count):
                 matrix[row, column] = matrix[column, row] = 0.0
             matrix[row, row], force[row] = 1.0, 0.0
     _solve(state)
     total = 0.0
-    for index in range(COORDINATES):
+    for index in range(count):
         change = force[index] - acceleration[index]
         state.position[index] += newmark_beta(index) * step * step * change
         state.velocity[index] += 0.5 * step * change
@@ -84,27 +95,35 @@ def _compile(sources: int) -> Callable[[System, Control, Procedure, int, int], i
         """Take the steps from `first` up to `end`, and return the first that was not taken.
 
         It stops early at a failure, and after a controller's warning.
-        Step 0 does not move: it finds the accelerations at the start.
+        Step 0 does not move: it finds the accelerations at the start. Those before it only twist the blades.
         """
         structure, state, rotor = system.structure, system.state, system.rotor
         top = structure.top[0]
         for count in range(first, end):
-            time, step = count * system.step, system.step if count else 0.0
+            time, step = max(count, 0) * system.step, system.step if count > 0 else 0.0
             _predict(state, step)
             hub_wind = wind_at(system.wind, (0.0, 0.0, top.hub_height), time)
-            if control.active:
+            if control.active and count >= 0:
                 exchange(procedure, control, structure, state, hub_wind, time)
-            place(top, structure.blades, state.position, state.velocity)
-            move_bodies(top, structure.blades, structure.bodies)
+            if len(system.generator.speeds):
+                generate(system.generator, structure, state, time)
+            place(structure, state.position, state.velocity)
+            move_bodies(structure, state.position, state.velocity)
             inertia(structure, state)
             drive(structure, state, step)
             for flow in (system.air, system.water):
                 morison(flow, state, time)
+            if top.drag[0] > 0:
+                drag_nacelle(top, system.wind, state, time)
             sample_inflow(structure, rotor, system.wind, system.air.strips, time)
             load_rotor(structure, rotor, step, state.force)
+            if len(structure.teeter):
+                teeter_equation(structure, state)
             if not _correct(structure, state, step) or control.failure[0] < 0:
                 return count
             sum_top_loads(structure, state)
+            if len(rotor.beams):
+                twist_rotor(structure, rotor, state, count < 0)
             row, between = divmod(count - system.first_output, system.steps_per_output)
             if between == 0 and 0 <= row < len(system.output):
                 write_row(system, hub_wind, system.output[row])

@@ -15,7 +15,10 @@ Record = Any  # one row of Records
 Records = Any  # a NumPy record array
 
 # Coordinates 0 and 1 are the support's fore-aft modes, 2 and 3 its side-side modes, and each blade has three.
-YAW, ROTOR, GENERATOR, FIRST_BLADE, COORDINATES = 4, 5, 6, 7, 16
+# After the blades come three for a damper, and last one for a teeter, if the turbine has them.
+YAW, ROTOR, GENERATOR, FIRST_BLADE = 4, 5, 6, 7
+BLADE_MASSES = 7  # point masses on each blade
+HUB, NACELLE, DAMPER = 0, 1, 2  # among the bodies that follow the blades'
 POLAR_STEP = np.radians(0.25)
 PITCH_STEP = np.radians(1.0)
 
@@ -32,8 +35,10 @@ def records(count: int | tuple[int, ...], state: dict[str, Any], **constants: Ar
 
 class Structure(NamedTuple):
     top: Records  # one row: the nacelle and the drivetrain
-    blades: Records
-    bodies: Records  # point masses: those of each blade in turn, then the hub and the nacelle
+    blades: Records  # three, as a controller has them. With two blades the last stays idle
+    blade_count: int
+    bodies: Records  # point masses: those of each blade in turn, then the hub, the nacelle and any damper
+    teeter: Records  # one row, or none
     slices: Records  # of the support, from the bottom up
     sections: Records  # from the top down: the tower's gauges, its base, the pile's gauges and the mudline
     mass: FloatArray  # the part that does not change with position
@@ -47,6 +52,18 @@ class Rotor(NamedTuple):
     elements: Records  # by blade and station
     polars: FloatArray  # by station and angle: normal force, chord force, moment, and the angle's tangent
     induction: FloatArray  # by station, pitch and inflow: the steady axial and tangential factors
+    beams: NDArray[Any]  # the nodes of `structure.blade_torsion`, by blade and station. Empty unless the blades twist
+
+
+class OwnGenerator(NamedTuple):
+    """A generator whose torque follows its speed, on a rotor that does not pitch. With none, the table is empty."""
+
+    speeds: FloatArray
+    torques: FloatArray
+    efficiency: float
+    connects: float  # s
+    lets_go: float
+    pitch: float
 
 
 class Wind(NamedTuple):
@@ -93,6 +110,7 @@ class Control(NamedTuple):
 class System(NamedTuple):
     structure: Structure
     rotor: Rotor
+    generator: OwnGenerator
     wind: Wind
     air: Flow
     water: Flow
