@@ -87,7 +87,8 @@ def _match_point(polar: Polar) -> MatchPoint:
     if not max(polar.angle[0], LEAST_END) <= angle or point.lift <= 0:
         raise InputError(
             f"the polar runs from {polar.angle[0]:g} to {polar.angle[-1]:g} degrees and has a lift coefficient of "
-            f"{point.lift:g} at {angle:g}, so it cannot be extended. Give it from below zero lift to past stall."
+            f"{point.lift:g} at {angle:g}, so it cannot be extended. Give it from below zero lift to past stall, "
+            "and check that its angles are in degrees."
         )
     return point
 

@@ -1,18 +1,22 @@
 """An airfoil's polars, and its constants for dynamic stall."""
 
+import pkgutil
 import re
 from collections.abc import Mapping
-from typing import Self
+from typing import Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
-from wtwrap.errors import suggest
+from wtwrap.errors import InputError, suggest
 from wtwrap.model.base import Model, Real, Row, fault, quantity, require_rising
 
 MOST_POINTS = 2000  # of a polar
 MOST_POLARS = 30  # of an airfoil
 LEAST_REYNOLDS = 1e3  # a number under it was meant in millions
 LEAST_SLOPE = 1.0  # per radian; below it a section is a bluff body, and has no stall to delay
+# By name, as they are built on this module
+FILE_KEYS = "wtwrap.model.airfoil_files:AirfoilFiles"
+FILE_READER = "wtwrap.airfoils.from_files:airfoil_of_files"
 PER_CENT = re.compile(r"(\d{1,3}(?:\.\d{1,20})?) ?%")
 
 
@@ -54,6 +58,8 @@ class ReynoldsPolar(Model):
 
 
 class Airfoil(Model):
+    """In place of its polars it may name their `files`, which are then read and extended."""
+
     polar: tuple[PolarPoint, ...] = Field(min_length=3, max_length=MOST_POINTS, description="From -180 to 180 degrees")
     stall: StallConstants | None = Field(None, description="If absent, the solver derives them from the polar")
     reynolds_number: Real | None = quantity("-", "Of `polar`, in full, as 3e6", None, ge=LEAST_REYNOLDS)
@@ -62,6 +68,27 @@ class Airfoil(Model):
     )
     thickness: Real | None = quantity("-", "Over the chord, so 1 for a cylinder", None, gt=0, le=1)
     notes: tuple[str, ...] = Field((), description="What was done to the numbers. The verdict repeats them")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_files(cls, data: Any, info: ValidationInfo) -> Any:
+        if isinstance(data, str):
+            raise fault("to read a polar from a file, write `{files: NAME}`.")
+        if not isinstance(data, dict) or "files" not in data:
+            return data
+        for key in data.keys() & {"polar", "other_polars"}:
+            raise fault("give either this or `files`.", key)
+        keys = pkgutil.resolve_name(FILE_KEYS).model_validate(data, context=info.context)
+        try:
+            return pkgutil.resolve_name(FILE_READER)(keys).merged({})
+        except InputError as error:
+            raise fault(str(error), "files") from None
+
+    def merged(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """Files take the place of all that belongs to the old polars."""
+        if "files" not in changes:
+            return super().merged(changes)
+        return ({"thickness": self.thickness} if self.thickness else {}) | changes
 
     @model_validator(mode="after")
     def _full_circle(self) -> Self:
@@ -125,4 +152,4 @@ def blend_fault(airfoils: Mapping[str, Airfoil]) -> str:
 def _require_full_circle(polar: tuple[PolarPoint, ...]) -> None:
     require_rising(polar, "angle", "polar")
     if (polar[0].angle, polar[-1].angle) != (-180, 180):
-        raise fault("a polar must run from -180 to 180 degrees. Extrapolate it first.", "polar")
+        raise fault("a polar must run from -180 to 180 degrees. Name it in `files`, which extends it.", "polar")

@@ -41,8 +41,10 @@ def _own_notes(airfoils: dict[str, Airfoil]) -> list[str]:
 
 
 def _blending(rotor: Rotor) -> Iterator[str]:
-    if count := sum(len(airfoil_shares(rotor, station)) > 1 for station in rotor.blade.aerodynamics):
-        yield f"At {count} of the blade's stations the polar is a blend of two airfoils, linear in thickness."
+    shares = (airfoil_shares(rotor, station) for station in rotor.blade.aerodynamics)
+    if blends := [each for each in shares if len(each) > 1]:
+        names = list(dict.fromkeys(name for each in blends for name in each))
+        yield f"At {len(blends)} of the stations the polar is a blend, linear in thickness, among {listed(names)}."
 
 
 def _rotation(rotor: Rotor) -> Iterator[str]:
