@@ -7,7 +7,7 @@ from typing import Any, Literal
 from wtwrap.control.event_script import EventScript
 from wtwrap.sea.current import Current
 from wtwrap.sea.waves import Waves
-from wtwrap.wind.gusts import Gust, UniformWind
+from wtwrap.wind.gusts import Gust, UniformWind, WindSteps
 from wtwrap.wind.turbulence import WindBox
 from wtwrap.wind.uniform_file import read_uniform
 from wtwrap.wind.user_files import WindFile
@@ -47,7 +47,7 @@ class LoadCase:
     upflow: float = 0.0  # deg
     seed: int | None = None
     turbulence: WindBox | None = None
-    gust: Gust | None = None
+    gust: Gust | WindSteps | None = None
     wind_file: WindFile | None = None
     waves: Waves | None = None
     current: Current = field(default_factory=Current)

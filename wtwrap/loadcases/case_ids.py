@@ -59,6 +59,8 @@ def _entry_words(spec: CaseSpecification) -> list[str]:
         words.append(_file_label(Path(spec.wind_file.path)))
     elif entry.wind:
         words.append(entry.wind.lower())
+    if entry.wind_steps:
+        words.append(f"steps-to-{entry.wind_steps[-1].speed:g}")
     if entry.sea:
         words.append(entry.sea)
     if entry.waves:

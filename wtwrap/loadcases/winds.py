@@ -1,6 +1,7 @@
 """The wind of a case."""
 
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from wtwrap.control.event_script import EventScript
@@ -8,7 +9,7 @@ from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.loadcases.specification import STORMS, CaseSpecification
 from wtwrap.loadcases.variants import Variant
-from wtwrap.wind.gusts import Gust
+from wtwrap.wind.gusts import STEP_RISE, Gust, WindSteps
 from wtwrap.wind.hub_wind import same_speed
 from wtwrap.wind.standard_models import GUST_DIRECTIONS
 from wtwrap.wind.turbulence import WindBox
@@ -37,7 +38,7 @@ def case_in_wind(
         shear_exponent=shear_exponent,
         upflow=spec.site.upflow,
         turbulence=turbulence,
-        gust=gust,
+        gust=_steps(spec) if spec.entry.wind_steps else gust,
         wind_file=wind_file,
         script=script,
     )
@@ -46,6 +47,19 @@ def case_in_wind(
 def _gust(spec: CaseSpecification, speed: float, variant: Variant) -> Gust:
     start = spec.transient + variant.gust_time
     return spec.winds.gust(spec.wind, speed, start, variant.direction)
+
+
+def _steps(spec: CaseSpecification) -> WindSteps:
+    """Only `steady` takes steps: another row's wind is the standard's, and its results count as that DLC."""
+    steps = spec.entry.wind_steps
+    if (spec.dlc, spec.wind) != ("steady", "NWP"):
+        raise spec.error("wind_steps", "steps go with `dlc: steady`, and with no other `wind` or `wind_file`.")
+    times = [step.time for step in steps]
+    if any(later - earlier <= STEP_RISE for earlier, later in pairwise(times)):
+        raise spec.error("wind_steps", f"each row is a time and a speed, and times rise by more than {STEP_RISE:g} s.")
+    if times[-1] >= spec.duration:
+        raise spec.error("wind_steps", f"the record ends at {spec.duration:g} s. Raise `duration`.")
+    return WindSteps(tuple(spec.transient + time for time in times), tuple(step.speed for step in steps))
 
 
 def _turbulence(spec: CaseSpecification, speed: float, shear_exponent: float, seed: int) -> WindBox:
@@ -80,7 +94,7 @@ def wind_cautions(spec: CaseSpecification, case: LoadCase) -> list[str]:
             "their static polars give negative damping. Look for a growing RootMxb1 before you use these loads, "
             "which are then far too high."
         )
-    if case.gust and case.gust.start + case.gust.period > case.transient + case.duration:
+    if isinstance(case.gust, Gust) and case.gust.start + case.gust.period > case.transient + case.duration:
         cautions.append(f"DLC {case.dlc}: the record ends before the gust does. Raise `duration`.")
     return cautions
 

@@ -1,4 +1,4 @@
-"""Wind with no turbulence: the gusts of IEC 61400-1, clause 6.3.3, as a table against time."""
+"""Wind with no turbulence: the gusts of IEC 61400-1, clause 6.3.3, and steps, as a table against time."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from wtwrap.arrays import FloatArray
 
 GUST_STEP = 0.05  # s
+STEP_RISE = 0.1  # s
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,14 @@ class Gust:
     turn_to_left: float = 0.0  # deg, which lasts
     shear_to_left: float = 0.0  # m/s over a diameter, which passes and is twice this at its height
     shear_upwards: float = 0.0  # the same
+
+
+@dataclass(frozen=True)
+class WindSteps:
+    """Sudden changes of the uniform wind. Each takes `STEP_RISE`, from its time on the simulation's clock."""
+
+    times: tuple[float, ...]  # s
+    speeds: tuple[float, ...]  # m/s at the hub, after each
 
 
 class UniformWind(NamedTuple):
@@ -37,8 +46,12 @@ class UniformWind(NamedTuple):
     upflow: FloatArray
 
     @classmethod
-    def of(cls, speed: float, shear_exponent: float, upflow: float, gust: Gust | None, end: float) -> "UniformWind":
+    def of(
+        cls, speed: float, shear_exponent: float, upflow: float, gust: Gust | WindSteps | None, end: float
+    ) -> "UniformWind":
         """Tabulate a steady wind and its gust, to past the time `end`."""
+        if isinstance(gust, WindSteps):
+            return cls.of(speed, shear_exponent, upflow, None, end)._in_steps(gust)
         gust = gust or Gust(start=0.0, period=GUST_STEP)
         gust_end = gust.start + gust.period
         during_gust = np.linspace(gust.start, gust_end, round(gust.period / GUST_STEP) + 1)
@@ -60,6 +73,15 @@ class UniformWind(NamedTuple):
             gust_speed=coherent_gust + operating_gust,
             upflow=np.full(time.size, upflow, dtype=float),
         )
+
+    def _in_steps(self, steps: WindSteps) -> "UniformWind":
+        """Return this steady wind with its speed changed in steps. The shear follows the speed."""
+        corners = np.add.outer(steps.times, [0, STEP_RISE]).ravel()
+        before = [self.speed[0], *steps.speeds[:-1]]
+        at_corners = np.column_stack([before, steps.speeds]).ravel()
+        time = np.unique([0, *corners, self.time[-1]])
+        steady = UniformWind(*(np.full(time.size, column[0]) for column in self))
+        return steady._replace(time=time, speed=np.interp(time, corners, at_corners))
 
     def velocity(
         self, time: FloatArray, y: FloatArray, z: FloatArray, hub_height: float, diameter: float
