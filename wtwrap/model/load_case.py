@@ -142,8 +142,8 @@ class LoadCaseEntry(CaseOptions):
     dlc: str = Field(description='A row of the standard, such as "1.2", `steady` or `parked`')
     wind_speeds: tuple[Speed, ...] | None = quantity("m/s", "Means at hub height", None, **LIST)
     wind_file: Path | None = Field(None, description="A .bts or .wnd file, in place of the wind model and its speeds")
-    wind_steps: tuple[WindStep, ...] = Field(
-        (), max_length=200, description="With `steady`: rows of time and new speed"
+    wind_steps: tuple[WindStep, ...] | None = Field(
+        None, max_length=200, description="With `steady`: rows of time and new speed"
     )
 
     @field_validator("wind_file")
