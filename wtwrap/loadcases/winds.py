@@ -51,7 +51,7 @@ def _gust(spec: CaseSpecification, speed: float, variant: Variant) -> Gust:
 
 def _steps(spec: CaseSpecification) -> WindSteps:
     """Only `steady` takes steps: another row's wind is the standard's, and its results count as that DLC."""
-    steps = spec.entry.wind_steps
+    steps = spec.entry.wind_steps or ()
     if (spec.dlc, spec.wind) != ("steady", "NWP"):
         raise spec.error("wind_steps", "steps go with `dlc: steady`, and with no other `wind` or `wind_file`.")
     times = [step.time for step in steps]
