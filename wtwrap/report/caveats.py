@@ -6,8 +6,10 @@ from wtwrap.campaign.run_folder import RunRecord
 from wtwrap.design.basis import DesignBasis
 from wtwrap.design.cans import Cans
 from wtwrap.design.model_limits import model_shortfalls, turbine_notes
+from wtwrap.design_loads.supervision import library_notes, runaway_shortfalls
 from wtwrap.design_loads.weighting import WeightedRecords
 from wtwrap.model.conditions import settings, standard_of
+from wtwrap.model.turbine import Turbine
 from wtwrap.report.inferred_walls import inferred_walls
 from wtwrap.verdict import MOST_NAMED
 
@@ -29,6 +31,7 @@ def doubts(has_shortfalls: bool, screens: bool, lacks_checks: bool = False) -> l
 
 
 def run_shortfalls(run: RunRecord) -> Iterator[str]:
+    yield from runaway_shortfalls(run)
     if retried := [case.id for case in run.cases if case.retried_step and case.output]:
         yield f"{len(retried)} cases finished only when retried at half the time step, first {retried[0]}."
     yield from model_shortfalls(run.study)
@@ -64,6 +67,7 @@ def fatigue_notes(run: RunRecord, life: WeightedRecords) -> Iterator[str]:
 
 
 def run_notes(run: RunRecord) -> Iterator[str]:
+    yield from library_notes(run)
     done = [case for case in run.cases if case.status == "done"]
     if warned := [case.id for case in done if case.warnings]:
         yield f"The solver gave warnings in {len(warned)} cases, first {warned[0]}. Read them in report.html."
@@ -101,3 +105,8 @@ def _sea_notes(run: RunRecord) -> Iterator[str]:
         yield "The soil is linear springs, and the buried pile is not checked."
     elif not pile.soil:
         yield "The pile is clamped at the mudline; soil would lower the first frequency and usually raise the damage."
+
+
+def assumed_rows(turbine: Turbine | None) -> list[dict[str, str]]:
+    """List in full what a verdict gives in brief: each assumed value's key, the value, and how it was assumed."""
+    return [each._asdict() for each in turbine.assumed_values] if turbine else []

@@ -7,6 +7,7 @@ from wtwrap.design.basis import DesignBasis
 from wtwrap.design.findings import Finding, Values
 from wtwrap.design.limit_states.interface import FREQUENCY, LimitState, Needs, Remedy
 from wtwrap.design.loaded_structure import LoadedStructure
+from wtwrap.model.turbine import Turbine
 
 ONCE_A_TURN = "1P"
 
@@ -19,10 +20,12 @@ class Band(NamedTuple):
 
 
 def bands(basis: DesignBasis) -> dict[str, Band]:
+    assert basis.study.turbine
+    return rotor_bands(basis.study.turbine, basis.settings.frequency_margin)
+
+
+def rotor_bands(turbine: Turbine, margin: float) -> dict[str, Band]:
     """Return 1P and the blades' passing, from the lowest to the rated speed, each widened by the margin."""
-    turbine = basis.study.turbine
-    margin = basis.settings.frequency_margin
-    assert turbine
     slowest = turbine.operation.minimum_rotor_speed / RPM_PER_HZ
     fastest = turbine.operation.rated_rotor_speed / RPM_PER_HZ
     return {

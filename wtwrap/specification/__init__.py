@@ -1,0 +1,1 @@
+"""From a one-page specification to a complete first turbine."""
