@@ -26,6 +26,8 @@ from .api.result_files import stats as stats
 from .api.signal_fatigue import cycles as cycles
 from .api.signal_fatigue import spectral as spectral
 from .api.sn_curves import sn_curve as sn_curve
+from .api.starts import Start as Start
+from .api.starts import new as new
 from .api.studies import Run as Run
 from .api.studies import build_report as build_report
 from .api.studies import run as run

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import wtwrap
-from wtwrap.cli import campaigns, comparisons, decks, designs, inspection, plans, results, setting_up, turbines
+from wtwrap.cli import campaigns, comparisons, decks, designs, inspection, plans, results, setting_up, starts, turbines
 from wtwrap.cli.flags import with_flags
 from wtwrap.cli.repeats import StrictCommand
 
@@ -15,6 +15,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "install-openfast": setting_up.install_openfast,
     "doctor": setting_up.doctor,
     "serve": setting_up.serve,
+    "new": starts.new,
     "turbines": turbines.turbines,
     "curve": turbines.curve,
     "modes": turbines.modes,

@@ -1,6 +1,7 @@
 """The turbine as a physical object."""
 
 import math
+import pkgutil
 from pathlib import Path
 from typing import Any, Self
 
@@ -20,6 +21,7 @@ from wtwrap.model.site import TurbulenceClass, WindClass
 from wtwrap.model.tube import Monopile, Tube
 
 MODIFIED = " (modified)"
+SPECIFIER = "wtwrap.specification.turbine:turbine_data"  # by name, as it is built on this package
 FLOATING_REACH, FREE_YAW_MARGIN = 1.3, 0.1  # in rotor radii, for the size of a wind field
 
 
@@ -114,6 +116,14 @@ class Turbine(Model):
 
     _confirmed = field_validator("assumed", mode="before")(marks.without_confirmed)
     _overrides = field_validator("overrides")(plain_overrides)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_specification(cls, data: Any, info: ValidationInfo) -> Any:
+        """A `specification` stands for every key that is not given beside it."""
+        if isinstance(data, dict) and "specification" in data:
+            return pkgutil.resolve_name(SPECIFIER)(data, info.context)
+        return data
 
     @field_validator("attachments")
     @classmethod

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from sphinx.errors import ExtensionError
 
 COMMAND_GROUPS = {
-    "Setting up": ["install-openfast", "doctor", "serve"],
+    "Setting up": ["install-openfast", "doctor", "serve", "new"],
     "Turbines and decks": ["turbines", "curve", "modes", "campbell", "render", "upgrade", "import", "diff"],
     "Running load cases": ["cases", "run", "status", "report", "compare", "sweep", "job-script", "wind"],
     "Checking and sizing": ["check", "size"],
@@ -17,6 +17,7 @@ FUNCTION_OF = {"import": "import_deck", "report": "build_report", "wind": "write
 
 NAME_GROUPS = {
     "Describing a study": ["load_study", "load_turbine", "load_site", "write_yaml", "Study", "Turbine", "Site"],
+    "Starting and exchanging": ["new", "Start"],
     "Looking at a turbine": ["turbines", "curve", "modes", "campbell", "Campbell", "read_linearisation", "LinearModel"],
     "OpenFAST and its decks": ["install_openfast", "doctor", "render", "upgrade", "import_deck", "diff", "write_wind"],
     "Running load cases": ["cases", "run", "Run", "status", "Status", "build_report", "compare", "Comparison"],
