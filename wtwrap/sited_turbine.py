@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from wtwrap.control import cautions
 from wtwrap.control.event_script import EventScript
 from wtwrap.control.tuning import ControllerSettings, tune
 from wtwrap.floating.rigid_body import FloatingBody
@@ -65,7 +66,29 @@ class SitedTurbine:
 
     @cached_property
     def tuning(self) -> ControllerSettings:
-        return tune(self.operation, self.modes, self.afloat.rocking if self.afloat else None)
+        return tune(self.operation, self.modes, self.afloat.rocking if self.afloat else None, self.support)
+
+    @cached_property
+    def control_shortfalls(self) -> list[str]:
+        """Why the loads under this controller cannot be trusted, if they cannot."""
+        return cautions.unstable_loops(self._typed_control) if self.turbine.controller.gains else []
+
+    @cached_property
+    def control_notes(self) -> list[str]:
+        """What else a signer must know of the controller and the drivetrain's losses."""
+        notes = cautions.schedule_notes(self.turbine)
+        if self.turbine.controller.gains:
+            notes += cautions.far_from_tuned(self._typed_control)
+        if self.turbine.controller.exclusion_zone and not self.excluded_speeds:
+            notes.append(cautions.idle_zone_note(self.turbine, self.modes))
+        if self.turbine.drivetrain.has_loss_table:
+            notes += cautions.loss_notes(self.operation)
+        return notes
+
+    @property
+    def _typed_control(self) -> cautions.TypedControl:
+        rocking = self.afloat.rocking if self.afloat else None
+        return cautions.TypedControl(self.operation, self.tuning, self.modes, self.support, rocking)
 
     def starting_point(self, wind_speed: float, stopped: bool = False) -> OperatingPoints:
         """Return the state that a case starts from. Seeds share it, so it is kept."""
@@ -96,6 +119,8 @@ class SitedTurbine:
         rotor_torque = self.starting_point(wind_speed, script.stopped).torque[0]
         torque = max(float(drivetrain.generator_torque(rotor_torque)), 0.0)
         supervision = script.supervision(self.turbine, self.tuning.rated_speed)
+        if self.operation.scheduled:  # the estimate starts from the wind that the pitch starts from
+            supervision = supervision | {"initial_wind": wind_speed}
         return replace(self.tuning, initial_torque=torque).as_text(supervision)
 
     def starting_pitches(self, script: EventScript, start: OperatingPoints) -> list[float]:

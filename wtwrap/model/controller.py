@@ -23,7 +23,7 @@ class ExclusionZone(Model):
     lower_speed: Real | None = quantity("rpm", "Of the rotor. If absent, from the tower's frequency", None, gt=0)
     upper_speed: Real | None = quantity("rpm", "Of the rotor. If absent, from the tower's frequency", None, gt=0)
     margin: Real | None = quantity(
-        "-", "Or how far each limit is from the resonant speed, as a share of it. If absent, 0.1", None, gt=0, le=0.3
+        "-", "Or how far the resonant speed is from each limit, over that limit. If absent, 0.12", None, gt=0, le=0.3
     )
 
     @model_validator(mode="after")

@@ -7,7 +7,7 @@ from wtwrap.errors import InputError
 from wtwrap.model.turbine import Turbine
 from wtwrap.structure.modes import TurbineModes
 
-MARGIN = 0.1  # of the resonant speed, on each side of it
+MARGIN = 0.12  # of each limit, to the resonant speed: a little more than the frequency check asks for
 HIGHEST_LIMIT = 0.98  # of rated speed: the pitch loop holds that speed, so no zone may have it inside
 
 
@@ -43,8 +43,8 @@ def excluded_speeds(turbine: Turbine, modes: TurbineModes) -> SpeedBand | None:
     margin = zone.margin or MARGIN
     frequencies = (modes.fore_aft[0].frequency, modes.side_side[0].frequency)
     for harmonic in (1, turbine.rotor.blade_count):
-        lower = (1 - margin) * min(frequencies) * RPM_PER_HZ / harmonic
-        upper = (1 + margin) * max(frequencies) * RPM_PER_HZ / harmonic
+        lower = min(frequencies) * RPM_PER_HZ / harmonic / (1 + margin)
+        upper = max(frequencies) * RPM_PER_HZ / harmonic / (1 - margin)
         if slowest < upper <= fastest:
             return SpeedBand(lower * RPM, upper * RPM)
     return None

@@ -1,6 +1,7 @@
 """Where the controller holds the rotor in steady wind."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,8 @@ TOLERANCES = {"xatol": 1e-6}  # of a rotor speed in rad/s, or a pitch in rad
 SHAVED_WINDS = np.linspace(0.4, 1.3, 31)  # over the rated wind without shaving: the rows where the schedule bends most
 SHAVED_HIGH_WINDS = 8  # rows from there to cut-out
 SHAVING_PASSES = 3  # pitch slows the rotor, which changes the thrust
+SENSITIVITY_STEP = np.radians(0.5)
+SENSITIVITY_WINDS = 12  # from rated to cut-out
 MOST_HOLDING_TORQUE = 0.95  # of rated, to hold the rotor below an exclusion zone
 
 
@@ -40,6 +43,14 @@ class OperatingPoints:
     thrust: FloatArray  # N, aerodynamic
     torque: FloatArray  # N m, aerodynamic
     power: FloatArray  # W, electrical
+
+
+class ShedByPitch(NamedTuple):
+    """What the rotor sheds for a radian of pitch, at points from rated wind to cut-out."""
+
+    points: OperatingPoints
+    torque: FloatArray  # N m/rad
+    thrust: FloatArray  # N/rad
 
 
 class Crossing(NamedTuple):
@@ -91,6 +102,18 @@ class SteadyOperation:
         """Whether the least pitch depends on the wind."""
         controller = self.turbine.controller
         return bool(controller.minimum_pitch or controller.peak_shaving)
+
+    @cached_property
+    def shed_by_pitch(self) -> ShedByPitch:
+        """The wake is frozen for this, since it lags the blades."""
+        winds = np.linspace(self.rated_wind_speed, self.turbine.operation.cut_out_wind_speed, SENSITIVITY_WINDS)
+        points = self.at(winds)
+        less = self.rotor.loads(winds, points.rotor_speed, points.pitch, frozen_wake_pitch=-SENSITIVITY_STEP)
+        more = self.rotor.loads(winds, points.rotor_speed, points.pitch, frozen_wake_pitch=SENSITIVITY_STEP)
+        width = 2 * SENSITIVITY_STEP
+        torque = (less.torque - more.torque) / width
+        thrust = (less.thrust - more.thrust) / width
+        return ShedByPitch(points, torque, thrust)
 
     def _find_optimal_curve(self) -> None:
         """Set the tip-speed ratio below rated, and the gains that hold it.
