@@ -10,6 +10,7 @@ from wtwrap.engines.openfast.parameter_effects import by_subject, in_force, own_
 from wtwrap.model.study import Study
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.polar_limits import polar_cautions, polar_notes
+from wtwrap.sited_turbine import SitedTurbine
 
 LONGEST_UNTWISTED_BLADE = 85.0  # m, about that of 10 MW
 MOST_KEYS = 12  # in one sentence
@@ -117,13 +118,13 @@ def model_shortfalls(study: Study) -> list[str]:
 
 def turbine_shortfalls(turbine: Turbine, overrides: Mapping[str, Any] | None = None) -> list[str]:
     """Say what every result that rests on wtwrap's model of this turbine must say."""
-    out_of_range = [*_without_torsion(turbine), *polar_cautions(turbine)]
+    out_of_range = [*_without_torsion(turbine), *polar_cautions(turbine), *SitedTurbine.at(turbine).control_shortfalls]
     return [*turbine.caveats, *out_of_range, *override_shortfalls(turbine, overrides)]
 
 
 def turbine_notes(turbine: Turbine) -> list[str]:
     """Say what else a signer must know of the model, which leaves a verdict as it is."""
-    return [*polar_notes(turbine), *_damper_notes(turbine)]
+    return [*polar_notes(turbine), *SitedTurbine.at(turbine).control_notes, *_damper_notes(turbine)]
 
 
 def _without_torsion(turbine: Turbine) -> list[str]:

@@ -145,6 +145,9 @@ class Turbine(Model):
         if generator := self.drivetrain.generator:
             if self.controller.library:
                 raise fault("this takes the place of controller.library. Remove one.", "drivetrain", "generator")
+            if keys := self.controller.regulating_keys:
+                message = "a rotor with its own drivetrain.generator does not pitch or hold a speed. Remove one."
+                raise fault(message, "controller", keys[0])
             if generator.curve and self.drivetrain.gear_ratio != 1:
                 raise fault("OpenFAST takes a curve only with a gear_ratio of 1.", "drivetrain", "generator", "curve")
             speed = self.operation.rated_rotor_speed * self.drivetrain.gear_ratio
