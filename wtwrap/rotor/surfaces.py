@@ -1,6 +1,7 @@
 """The power, thrust and torque coefficients over tip-speed ratio and pitch."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +18,11 @@ HIGHEST_RATIO = 30.0
 AXIS_DECIMALS = 4
 
 
+class Setting(NamedTuple):
+    tip_speed_ratio: float
+    pitch: float  # deg
+
+
 @dataclass(frozen=True)
 class RotorSurfaces:
     """Each coefficient is by tip-speed ratio and pitch, and refers to the area pi R^2 and the wind at the hub."""
@@ -27,6 +33,12 @@ class RotorSurfaces:
     power: FloatArray
     thrust: FloatArray
     torque: FloatArray
+
+    @property
+    def best(self) -> Setting:
+        """The point of the grid that has the most power."""
+        row, column = np.unravel_index(self.power.argmax(), self.power.shape)
+        return Setting(float(self.tip_speed_ratios[row]), float(self.pitches[column]))
 
 
 def rotor_surfaces(

@@ -47,9 +47,7 @@ def read(text: PolarText) -> PolarFile | None:
 
 
 def _refuse_shifted_rows(text: PolarText, rows: list[Row]) -> None:
-    """XFLR5 writes more values than names, so the rows are held to each other. One that is cut short may end early."""
-    if rows and len(rows[-1].trimmed) < min(len(row.trimmed) for row in rows[-2:-1] or rows):
-        raise text.refusal("the last row is cut short. Complete or remove it.", rows[-1].line)
+    """XFLR5 writes more values than names, so the rows are held to each other."""
     for row in rows:
         if len(row.trimmed) != len(rows[0].trimmed):
             fault = f"this row has {len(row.trimmed)} values, and the first has {len(rows[0].trimmed)}. Correct it."
