@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wtwrap.constants import RPM
-from wtwrap.design.model_limits import override_shortfalls
+from wtwrap.design.model_limits import turbine_notes, turbine_shortfalls
 from wtwrap.errors import InputError, WtwrapWarning
 from wtwrap.files import PathLike
 from wtwrap.model.site import Site
@@ -49,16 +49,17 @@ def modes(turbine: Turbine | PathLike) -> pd.DataFrame:
     rows = [(mode.name, mode.frequency) for mode in sited.modes.by_frequency]
     table = pd.DataFrame(rows, columns=["name", "frequency"]).set_index("name")
     table.attrs["units"] = {"frequency": "Hz"}
-    table.attrs["cautions"] = _cautions(turbine, sited.turbine)
+    table.attrs["cautions"] = warned_cautions(turbine, sited.turbine)
     return table
 
 
 def curve(
     turbine: Turbine | PathLike, wind_speeds: Sequence[float] | None = None, *, site: Site | None = None
 ) -> pd.DataFrame:
-    """Find the steady operating curve of a turbine's rigid rotor. It needs no solver.
+    """Find the steady operating curve of a turbine's rotor. It needs no solver.
 
-    What the model assumes or leaves out is given as a `WtwrapWarning`, and is listed in `attrs["cautions"]`.
+    The blades are rigid, unless they have a `beam` with which they twist. What the model assumes or leaves out is given
+    as a `WtwrapWarning`, and is listed in `attrs["cautions"]`. `attrs["notes"]` says what was done to the polars.
 
     :param turbine: A `Turbine`, a preset's name, or the path of a turbine file or a .fst file.
     :param wind_speeds: In m/s. If absent, cut-in, rated, cut-out and each whole speed between.
@@ -93,14 +94,17 @@ def curve(
     }
     table = pd.DataFrame({name: values for name, (_, values) in columns.items()}, pd.Index(winds, name="wind_speed"))
     table.attrs["units"] = {"wind_speed": "m/s"} | {name: unit for name, (unit, _) in columns.items()}
-    table.attrs["cautions"] = _cautions(turbine, sited.turbine)
+    table.attrs["notes"] = turbine_notes(sited.turbine)
+    table.attrs["cautions"] = warned_cautions(turbine, sited.turbine)
     return table
 
 
-def _cautions(source: Turbine | PathLike, turbine: Turbine) -> list[str]:
-    overridden = override_shortfalls(turbine)
-    already_warned = not isinstance(source, Turbine) and is_deck(Path(source))  # as the deck was imported
-    cautions = [*turbine.cautions, *overridden]
-    for caution in overridden if already_warned else cautions:
-        warnings.warn(caution, WtwrapWarning, stacklevel=3)
+def warned_cautions(source: Turbine | PathLike, turbine: Turbine) -> list[str]:
+    """Return what a result on this turbine must say, and warn the caller's caller of it."""
+    from_deck = not isinstance(source, Turbine) and is_deck(Path(source))
+    already_warned = turbine.cautions if from_deck else ()  # as the deck was imported
+    cautions = turbine_shortfalls(turbine)
+    for caution in cautions:
+        if caution not in already_warned:
+            warnings.warn(caution, WtwrapWarning, stacklevel=3)
     return cautions

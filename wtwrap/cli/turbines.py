@@ -10,13 +10,19 @@ import typer
 import wtwrap
 from wtwrap.api.run_options import SolverOptions
 from wtwrap.cli.parameters import Json
-from wtwrap.cli.printing import print_json, print_records, print_table
+from wtwrap.cli.printing import MOST_ROWS_BESIDE_FILE, print_analysis, print_json, print_records, print_table
+from wtwrap.cli.saving import refuse_overwriting
 
 if TYPE_CHECKING:
     from wtwrap.report.analysis import Analysis
 
 
 TurbineName = Annotated[str, typer.Argument(metavar="TURBINE", help="A preset, a turbine file or a .fst.")]
+WIND_HELP = "Repeat for more; from cut-in to cut-out if absent. The surfaces take one, or else the rated wind."
+SURFACES_HELP = "Give the power, thrust and torque coefficients over tip-speed ratio and pitch."
+RATIO_HELP = "Of the surfaces. Repeat for more; from 2 to 14.5 if absent."
+PITCH_HELP = "Of the surfaces. Repeat for more; from -5 to 30 if absent."
+OUT_HELP = "Save the surfaces as .txt (for ROSCO), .html (drawn), .json, .csv or .xlsx. Repeat for more."
 
 
 def turbines(as_json: Json = False) -> None:
@@ -27,16 +33,44 @@ def turbines(as_json: Json = False) -> None:
 
 def curve(
     turbine: TurbineName,
-    wind_speed: Annotated[
-        list[float] | None, typer.Option(metavar="M/S", help="Repeat for more; from cut-in to cut-out if absent.")
-    ] = None,
+    wind_speed: Annotated[list[float] | None, typer.Option(metavar="M/S", help=WIND_HELP)] = None,
+    surfaces: Annotated[bool, typer.Option("--surfaces", help=SURFACES_HELP)] = False,
+    tip_speed_ratio: Annotated[list[float] | None, typer.Option(metavar="RATIO", help=RATIO_HELP)] = None,
+    pitch: Annotated[list[float] | None, typer.Option(metavar="DEG", help=PITCH_HELP)] = None,
+    out: Annotated[list[Path] | None, typer.Option(metavar="FILE", help=OUT_HELP)] = None,
     as_json: Json = False,
 ) -> None:
-    """Show a turbine's steady operating curve.
+    """Show a turbine's steady operating curve, or its Cp, Ct and Cq.
 
-    It gives power, rotor speed, pitch, thrust and torque by wind speed, for a rigid rotor. It needs no solver.
+    It gives power, rotor speed, pitch, thrust and torque by wind speed. The blades are rigid, unless they have
+    sections with which they twist. It needs no solver.
     """
-    print_records("curve", wtwrap.curve(turbine, wind_speed), as_json)
+    if surfaces:
+        _show_surfaces(turbine, wind_speed or [], tip_speed_ratio, pitch, out, as_json)
+    elif tip_speed_ratio or pitch or out:
+        raise wtwrap.InputError("--tip-speed-ratio, --pitch and --out are for the surfaces. Add --surfaces.")
+    else:
+        print_records("curve", wtwrap.curve(turbine, wind_speed), as_json)
+
+
+def _show_surfaces(
+    turbine: str,
+    wind_speeds: list[float],
+    ratios: list[float] | None,
+    pitches: list[float] | None,
+    out: list[Path] | None,
+    as_json: bool,
+) -> None:
+    from wtwrap.api.rotor_surfaces import surface_format
+
+    if len(wind_speeds) > 1:
+        raise wtwrap.InputError("The surfaces are taken in one wind. Give --wind-speed once.")
+    for path in out or ():
+        surface_format(path)
+    refuse_overwriting(out, [turbine])
+    found = wtwrap.surfaces(turbine, ratios or None, pitches or None, wind_speed=next(iter(wind_speeds), None))
+    is_short = len(found["surfaces"]) <= MOST_ROWS_BESIDE_FILE
+    print_analysis(found, ["surfaces", "best"] if is_short else ["best"], out, as_json)
 
 
 def modes(turbine: TurbineName, as_json: Json = False) -> None:
