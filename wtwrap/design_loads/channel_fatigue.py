@@ -152,7 +152,7 @@ def sum_lifetime(
 
     ranges = np.zeros((len(signals), len(records)))
     damages = np.zeros((len(signals), len(records)))
-    matrices = [empty_matrix(low, high) for low, high in limits]
+    matrices = [empty_matrix(low, high, method.classes) for low, high in limits]
     seconds_by_level = np.zeros((len(signals), LEVELS))
     notes = dict.fromkeys(survey.notes)
     for position, by_signal in enumerate(map_in_threads(measure, records, jobs)):
@@ -191,7 +191,7 @@ def _record_fatigue(
         damage = used.damage(values, series.duration, detail) if detail else 0.0
     except InputError as error:
         raise InputError(f"{record.name}, channel {signal.name}: {error}") from None
-    matrix = markov_matrix(method.counting(values), low, high)
+    matrix = markov_matrix(method.counting(values), low, high, method.classes)
     seconds_by_level = load_duration(values, series.recorded_time, low, high)
     doubt = unsuited(values) if used.spectral else None
     return RecordFatigue(one_cycle_range, damage, matrix, seconds_by_level, doubt)

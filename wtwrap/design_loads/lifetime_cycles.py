@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from wtwrap.arrays import FloatArray
 from wtwrap.design_loads.records import Record
 from wtwrap.design_loads.sections import FX, FY, FZ, MX, MY, SectionSeries
-from wtwrap.fatigue.markov import MarkovMatrix, at_cell_centres, empty_matrix, markov_matrix
+from wtwrap.fatigue.markov import Classes, MarkovMatrix, at_cell_centres, empty_matrix, markov_matrix
 from wtwrap.fatigue.mean_stress import MeanStress
 from wtwrap.fatigue.rainflow import RESIDUES, Cycles
 from wtwrap.fatigue.tube_cycles import RANGES, add_cycles, add_dirlik, count_round_tube, exposure, unit_loads
@@ -142,6 +142,7 @@ class TubeCounter:
         self._places = range(self.cores.size + levers)
         rose = [(sector.direction, sector.weight) for sector in self.wind_rose]
         self._exposure = exposure(rose, self.settings.points)
+        self._classes = Classes(self.settings.range_classes, self.settings.mean_classes)
         self.angles = np.linspace(0, 360, self.settings.points, endpoint=False)
 
     def survey(self, records: Sequence[Record]) -> None:
@@ -196,7 +197,7 @@ class TubeCounter:
     def matrix(self, place: int, cycles: Cycles | None = None) -> MarkovMatrix:
         """Sort cycles into the classes that Markov's method takes at a place."""
         low, high = self.limits[place]
-        return markov_matrix(cycles, low, high) if cycles else empty_matrix(low, high)
+        return markov_matrix(cycles, low, high, self._classes) if cycles else empty_matrix(low, high, self._classes)
 
     def _empty_sums(self, places: Sequence[int], methods: Sequence[str]) -> dict[str, FloatArray]:
         return {method: np.zeros((len(places), self.angles.size, RANGES.size)) for method in methods}
@@ -241,7 +242,8 @@ class TubeCounter:
             for method, total in counted_sums.items():
                 cycles = counted.cycles
                 if method == "markov" and counted.points.size:
-                    cycles = at_cell_centres(cycles, *self.limits[place])
+                    low, high = self.limits[place]
+                    cycles = at_cell_centres(cycles, low, high, self._classes)
                 ranges = self._corrected(place, cycles.ranges, cycles.means)
                 add_cycles(total[index], counted.points, ranges, cycles.counts)
             return counted

@@ -11,7 +11,7 @@ import numpy as np
 from wtwrap.arrays import FloatArray
 from wtwrap.errors import InputError, suggest
 from wtwrap.fatigue.exponents import check_wohler_exponent
-from wtwrap.fatigue.markov import markov_matrix
+from wtwrap.fatigue.markov import USUAL_CLASSES, Classes, markov_matrix
 from wtwrap.fatigue.mean_stress import MeanStress
 from wtwrap.fatigue.rainflow import Counting, Cycles
 from wtwrap.fatigue.sn_curve import equivalent_range
@@ -37,6 +37,7 @@ class Method:
     wohler_exponent: float
     counting: Counting = field(default_factory=Counting)
     mean_stress: MeanStress = field(default_factory=MeanStress)
+    classes: Classes = USUAL_CLASSES  # of Markov's method, and of the tables that are drawn from the cycles
 
     def __post_init__(self) -> None:
         if self.name not in METHODS:
@@ -74,7 +75,7 @@ class Method:
             return cycles
         low = signal.min()
         high = max(signal.max(), low + cycles.ranges.max())  # a corrected range can be wider than the signal
-        return markov_matrix(cycles, low, high).cycles()
+        return markov_matrix(cycles, low, high, self.classes).cycles()
 
     def _distribution(self, signal: FloatArray, duration: float) -> RangeDistribution:
         from wtwrap.fatigue.line_spectrum import line_spectrum  # SciPy is slow to import

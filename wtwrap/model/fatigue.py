@@ -111,6 +111,8 @@ class FatigueSettings(Model):
     wohler_exponent: Real = quantity("-", "For damage-equivalent loads only", 4.0, ge=1, le=30)
     equivalent_cycles: Real = quantity("-", "Cycle count of lifetime damage-equivalent loads", 1e7, gt=0)
     points: Whole = quantity("-", "Stress points round each section", 36, ge=8, le=360)
+    range_classes: Whole | None = quantity("-", "Of the Markov matrix. If absent, 128", None, ge=8, le=1024)
+    mean_classes: Whole | None = quantity("-", "Of the Markov matrix. If absent, 32", None, ge=1, le=1024)
 
     _curves = field_validator("curve", "mudline_curve", mode="before")(curve_in)
 
