@@ -1,8 +1,10 @@
 """A value stays marked as assumed until the user replaces or confirms it, by whichever road."""
 
+import numpy as np
 import pytest
 
 import wtwrap
+from wtwrap.design.basis import DesignBasis
 from wtwrap.errors import InputError
 from wtwrap.model.key_paths import changed
 from wtwrap.model.turbine import Turbine
@@ -58,6 +60,14 @@ def test_a_form_and_a_sweep_take_only_the_mark_of_what_they_change(marked):
     assert gone(Turbine.model_validate(document)) == {"tower.stations"}
     study = wtwrap.Study(turbine=marked, load_cases=[{"dlc": "1.2"}])
     assert gone(changed(study, {"turbine.nacelle.tilt": 4}).turbine) == {"nacelle.tilt"}
+
+
+def test_other_steel_takes_the_towers_mark_and_the_same_steel_in_cans_keeps_it(marked):
+    basis = DesignBasis(wtwrap.Study(turbine=marked, load_cases=[{"dlc": "1.2"}]))
+    cans = basis.cans()
+    assert gone(basis.turbine(cans)) == set()
+    thicker = cans.with_walls(np.full(cans.count, 0.05), where=np.arange(cans.count) == 3)
+    assert gone(basis.turbine(thicker)) == {"tower.stations"}
 
 
 def test_a_column_is_marked_apart_from_its_table(marked):

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from wtwrap.arrays import FloatArray
-from wtwrap.design.cans import BOTTOM, TOP, Cans, Mask
+from wtwrap.design.cans import BOTTOM, PILE, TOP, TOWER, Cans, Mask
 from wtwrap.design.corrosion_zones import (
     AIR,
     BURIED,
@@ -61,6 +61,8 @@ class DesignBasis:
         top = self.tower.top
         if stray := [height for height in self.settings.flanges if not foot <= height <= top]:
             raise InputError(f"design.flanges: {stray[0]:g} m is not on the structure, {foot:g} to {top:g} m.")
+        if not foot < self.head_height <= top:
+            raise InputError(f"design.head.height must be above the foot, at {foot:g} m, and at most {top:g} m.")
         if not self.welds_in_scope(self.cans()):
             raise InputError("design.between: no weld is between these heights. Widen it.")
         _ = self.zones
@@ -97,6 +99,11 @@ class DesignBasis:
     @property
     def pile(self) -> Monopile | None:
         return self._owner_of_tubes.monopile
+
+    @property
+    def head_height(self) -> float:
+        given = self.settings.head.height
+        return (self.pile or self.tower).top if given is None else given
 
     @property
     def knots(self) -> list[float]:
@@ -142,7 +149,19 @@ class DesignBasis:
         if turbine.overrides:  # those of an imported tower's shapes and outline do not hold for other steel
             kept = {key: value for key, value in turbine.overrides.items() if not OLD_TOWER.match(key)}
             turbine = turbine.model_copy(update={"overrides": kept})
-        return turbine.replace(name=name, tower=tower, **({"monopile": pile} if pile else {}))
+        changes = ({"monopile": pile} if pile else {}) | self._marks_of_unchanged_steel(turbine, cans)
+        return turbine.replace(name=name, tower=tower, **changes)
+
+    def _marks_of_unchanged_steel(self, turbine: Turbine, cans: Cans) -> dict[str, Any]:
+        """A tube that is only cut into cans has other rows, but is as much assumed as it was."""
+        tubes = {"tower": (turbine.tower, TOWER), "monopile": (turbine.monopile, PILE)}
+        renewed = {}
+        for key, mark in turbine.assumed.items():
+            name, _, within = key.partition(".")
+            tube, part = tubes.get(name, (None, None))
+            if tube and part and within.startswith("stations") and cans.are_those_of(tube, part):
+                renewed[key] = mark.how
+        return {"assumed": renewed} if renewed else {}
 
     def in_scope(self, heights: FloatArray | float) -> Mask:
         """Mark the heights that `design.between` leaves in."""

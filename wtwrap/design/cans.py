@@ -168,6 +168,11 @@ class Cans:
         return np.where(self.parts == TOWER, self.tower.material.youngs_modulus, of_pile.youngs_modulus)
 
     @property
+    def shear_moduli(self) -> FloatArray:
+        of_pile = (self.pile or self.tower).material
+        return np.where(self.parts == TOWER, self.tower.material.shear_modulus, of_pile.shear_modulus)
+
+    @property
     def densities(self) -> FloatArray:
         return np.where(self.parts == TOWER, self.tower.fitted_density, (self.pile or self.tower).fitted_density)
 
@@ -237,11 +242,12 @@ class Cans:
         return tower, pile
 
     def _rebuilt(self, tube: AnyTube, part: int) -> AnyTube:
-        if tube.mass_and_stiffness and self._are_those_of(tube, part):
+        if tube.mass_and_stiffness and self.are_those_of(tube, part):
             return tube
         return tube.with_stations(self._station_rows(part))
 
-    def _are_those_of(self, tube: Tube, part: int) -> bool:
+    def are_those_of(self, tube: Tube, part: int) -> bool:
+        """Whether one part's cans have this tube's diameters and walls."""
         in_part = self.parts == part
         for share in (0.25, 0.75):  # a can is straight, so two sections fix it. At its ends, the tube may step
             own = self.section(share)

@@ -26,7 +26,7 @@ class Verification:
         self.basis = basis
         self.loads = loads
         self._welds = Welds(basis, loads, cans.stations)
-        self._applicable = [state for state in LIMIT_STATES.values() if state.applies(cans)]
+        self._applicable = [state for state in LIMIT_STATES.values() if state.applies(cans) and state.is_wanted(basis)]
         self._first = self.structure(cans)
 
     def structure(self, cans: Cans) -> LoadedStructure:

@@ -108,7 +108,8 @@ def compare_runs(
     planned = dict.fromkeys(case.id for run in (first, second) for case in run.cases)
     if left_out := [case for case in planned if not (case in first_done and case in second_done)]:
         notes.append(f"Left out, as they did not finish in both runs: {shortlist(left_out)}.")
-    first_study, second_study = (run.study.model_dump(mode="json", exclude={"name"}) for run in (first, second))
+    without_effect: dict[str, Any] = {"name": True, "turbine": {"assumed"}}
+    first_study, second_study = (run.study.model_dump(mode="json", exclude=without_effect) for run in (first, second))
     if keys := list(_differences(first_study, second_study)):
         notes.append(f"The runs are not of one study. They differ in {shortlist(keys)}.")
     return groups, notes

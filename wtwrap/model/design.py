@@ -17,6 +17,7 @@ CheckName = Literal[
     "fatigue",
     "frequency",
     "tip-clearance",
+    "head-deflection",
     "mudline-deflection",
     "mudline-rotation",
     "lateral-capacity",
@@ -71,6 +72,20 @@ class Anodes(Model):
     length: Real = quantity("m", "Of one anode", 2.0, ge=0.2, le=6)
     driving_voltage: Real = quantity("V", "From the anode to protected steel", 0.25, gt=0, le=1)
     resistivity: Real = quantity("ohm m", "Of the sea", 0.3, gt=0, le=10)
+
+
+class Head(Model):
+    """The place whose shift and tilt are reported, and the limits on them under characteristic extreme loads."""
+
+    height: Real | None = quantity(
+        "m", "If absent, the top of the monopile, or else of the tower", None, ge=-200, le=400
+    )
+    deflection: Real | None = quantity("m", "Limit on its shift", None, gt=0, le=20)
+    rotation: Real | None = quantity("deg", "Limit on its tilt", None, gt=0, le=10)
+
+    @property
+    def has_limit(self) -> bool:
+        return bool(self.deflection or self.rotation)
 
 
 class Prices(Model):
@@ -132,6 +147,7 @@ class DesignSettings(Model):
     frequency_margin: Real = quantity("-", "Beyond each edge of the 1P and 3P bands", 0.1, ge=0, le=0.25)
     mudline_deflection: Real = quantity("m", "Limit under characteristic extreme loads", 0.2, gt=0, le=5)
     mudline_rotation: Real = quantity("deg", "Limit under the same", 0.5, gt=0, le=5)
+    head: Head = Field(Head(), description="With a limit here, `head-deflection` is checked")
     tail: Literal["gumbel", "gaussian"] = Field("gumbel", description="Of the 50-year loads, as `extremes` takes it")
     checks: tuple[CheckName, ...] = Field(get_args(CheckName), min_length=1, description="Those that are asked for")
     between: Span | None = Field(None, description="Check the steel only between these heights")
@@ -139,3 +155,9 @@ class DesignSettings(Model):
     prices: Prices = Field(Prices(), description="For the bill")
     limits: Limits = Field(Limits(), description="For `size`")
     confirm_share: Real = quantity("-", "Of the welds' damage that `--confirm` runs", 0.5, gt=0, le=1)
+
+    @model_validator(mode="after")
+    def _has_something_to_check(self) -> Self:
+        if self.checks == ("head-deflection",) and not self.head.has_limit:
+            raise fault("head-deflection needs a limit. Give `deflection` or `rotation`.", "head")
+        return self

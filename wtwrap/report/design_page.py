@@ -10,7 +10,8 @@ from wtwrap.report.plotting import Figure, axis, framed
 
 Summary = dict[str, Any]
 UNITS = {
-    "m": ("height", "bottom", "top", "_diameter", "_wall", "_allowance", "_length"),
+    "m": ("height", "bottom", "top", "_diameter", "_wall", "_allowance", "_length", "deflection"),
+    "rad": ("rotation",),
     "kg": ("mass",),
     "MPa": ("yield_strength",),
     "s": ("time",),
@@ -46,6 +47,8 @@ def design_analysis(summary: Summary) -> Analysis:
         ]
         rows[check["name"].replace("-", "_")] = along[::-1]
     rows |= {
+        "head_movement": [summary["head"]] if summary.get("head") else [],
+        "assumed_of_the_turbine": summary.get("assumed", []),
         "zones": summary["zones"][::-1],
         "bill_of_steel": summary["cans"][::-1],
         "anodes": [summary["anodes"]] if summary["anodes"] else [],

@@ -10,12 +10,13 @@ from wtwrap.design.anodes import CathodicProtection
 from wtwrap.design.bill_of_materials import anodes_of, can_rows
 from wtwrap.design.cans import PART_NAMES, TOWER
 from wtwrap.design.findings import IN_PART, Check, Finding
+from wtwrap.design.limit_states.head_deflection import head_movement
 from wtwrap.design.limit_states.interface import Needs
 from wtwrap.design.outcome import DesignOutcome
 from wtwrap.design.sizing.confirmation import Confirmation
 from wtwrap.design.sizing.conflict import conflict
 from wtwrap.model.design import Prices
-from wtwrap.report.caveats import doubts, structure_notes, structure_shortfalls
+from wtwrap.report.caveats import assumed_rows, doubts, structure_notes, structure_shortfalls
 from wtwrap.results.screening_notice import SCREENING_ENGINE, SCREENING_NOTICE
 from wtwrap.verdict import Evidence, governs, spans_one
 from wtwrap.version import __version__
@@ -49,6 +50,7 @@ def summarise_design(outcome: DesignOutcome) -> dict[str, Any]:
         "mass": cans.mass,
         "masses": {name: float(cans.masses[cans.parts == part].sum()) for part, name in enumerate(PART_NAMES)},
         "embedded_length": cans.embedded_length or None,
+        "head": _head(outcome),
         "cost": _cost(basis.settings.prices, rows, anodes),
         "checks": [_check(check, outcome) for check in outcome.findings.checks],
         "not_made": [{"name": gap.name, "status": "not made", "reason": gap.reason} for gap in not_made],
@@ -56,6 +58,7 @@ def summarise_design(outcome: DesignOutcome) -> dict[str, Any]:
         "conflicts": conflicts,
         "shortfalls": shortfalls,
         "notes": _notes(outcome),
+        "assumed": assumed_rows(basis.turbine(cans) if outcome.iterations else study.turbine),
         "zones": _zones(outcome),
         "cans": rows,
         "anodes": anodes and asdict(anodes),
@@ -63,6 +66,11 @@ def summarise_design(outcome: DesignOutcome) -> dict[str, Any]:
         "confirmation": confirmed and _confirmation(confirmed),
         "settings": basis.settings.model_dump(mode="json", exclude={"zones"}),
     }
+
+
+def _head(outcome: DesignOutcome) -> dict[str, Any] | None:
+    movement = head_movement(outcome.verification.structure(outcome.cans))
+    return {name: _value(value) for name, value in movement._asdict().items()} if movement else None
 
 
 def _cost(prices: Prices, cans: list[dict[str, Any]], anodes: CathodicProtection | None) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from wtwrap.files import source_digest
 from wtwrap.model.conditions import settings
 from wtwrap.model.tube import TubeSection
 from wtwrap.report.analysis import Analysis
+from wtwrap.report.caveats import assumed_rows
 from wtwrap.report.fatigue_tables import failure_table
 from wtwrap.report.run_verdict import Verdict
 from wtwrap.results.acoustics import equivalent_levels, read_noise
@@ -44,6 +45,7 @@ def summarise(run: RunRecord, run_fatigue: RunFatigue, verdict: Verdict, extreme
         "verdict": asdict(verdict),
         "turbine": _turbine(sited),
         "settings": [asdict(setting) for setting in settings(study)],
+        "assumed": assumed_rows(study.turbine),
         "overrides": study.overrides,
         "cases": [],
         "wind_bins": [

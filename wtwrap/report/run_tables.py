@@ -43,6 +43,8 @@ def run_analysis(summary: dict[str, Any]) -> Analysis:
     extremes.pop("settings", None)
     rows |= extremes
     rows["cases"] = [_single_values(case) for case in summary["cases"]]
+    if summary.get("assumed"):
+        rows["assumed_of_the_turbine"] = summary["assumed"]
     settings = {"engine": engine["name"], "turbine": summary["turbine"]["name"]}
     settings |= {setting["key"]: setting["value"] for setting in summary["settings"]}
     tables = {name: pd.DataFrame(found) for name, found in rows.items()}

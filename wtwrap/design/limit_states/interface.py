@@ -85,6 +85,10 @@ class LimitState(ABC):
         """A check that does not apply to a structure is not listed at all."""
         return True
 
+    def is_wanted(self, basis: DesignBasis) -> bool:
+        """Nor is one that only a study's own limit calls for, where the study has none."""
+        return True
+
     def gap(self, structure: LoadedStructure) -> WhyNotMade | None:
         """Say why it cannot be made, if so. By default, that is where the study lacks what it `needs`."""
         loads = structure.loads
