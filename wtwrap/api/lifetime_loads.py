@@ -24,6 +24,7 @@ from wtwrap.design_loads.run_records import climate_of, fatigue_records
 from wtwrap.design_loads.weighting import WindClimate, is_by_wind
 from wtwrap.errors import InputError
 from wtwrap.fatigue.exponents import Exponents, GivenExponents
+from wtwrap.fatigue.markov import Classes
 from wtwrap.fatigue.methods import Method, check_cycle_count
 from wtwrap.fatigue.rainflow import RESIDUES, Counting
 from wtwrap.files import PathLike
@@ -94,7 +95,8 @@ def lifetime(
     """
     reading = read_options(options)
     exponents = Exponents.of(m)
-    chosen = Method(method, exponents.distinct[0], Counting.of(options["residue"]))
+    classes = Classes(options["range_classes"], options["mean_classes"], options["class_width"])
+    chosen = Method(method, exponents.distinct[0], Counting.of(options["residue"]), classes=classes)
     check_cycle_count(neq)
     signals = _signals(listed(channels), listed(roses), reading, exponents)
     detail = None if curve is None else sn_curve(curve)
@@ -156,6 +158,7 @@ def lifetime(
     settings |= {"life (years)": life, "records": len(records)}
     settings |= {} if chosen.spectral else {"residue": RESIDUES[chosen.counting.residue].words}
     settings |= curve_settings(detail) | ({"MPa per unit": stress_per_unit} if stress_per_unit else {})
+    settings |= classes.settings
     return Analysis("Lifetime fatigue", tables | drafted, settings, tuple(notes), tuple(lifetime_figures(tables)))
 
 

@@ -73,6 +73,19 @@ class CountingOptions(ResidueOptions, total=False):
     classes: Annotated[int, Option(64, "N", "The number of classes of fatpack's counter, and of a from-to matrix.")]
 
 
+class ClassOptions(TypedDict, total=False):
+    """How the histogram and the Markov matrix are divided."""
+
+    range_classes: Annotated[
+        int | None, Option(None, "N", "The histogram's and the Markov matrix's classes of range. If absent, 128.")
+    ]
+    mean_classes: Annotated[int | None, Option(None, "N", "The Markov matrix's classes of mean. If absent, 32.")]
+    class_width: Annotated[
+        float | None,
+        Option(None, "WIDTH", "Of a class of range, in the channel's unit. If absent, the classes span the channel."),
+    ]
+
+
 class CurveFactors(TypedDict, total=False):
     """The factors that go with an S-N curve."""
 
@@ -94,9 +107,9 @@ class EquivalentLoadOptions(CountingOptions, ManyRecordOptions, total=False):
     """For `equivalent_loads`."""
 
 
-class CycleOptions(CountingOptions, RecordOptions, total=False):
+class CycleOptions(CountingOptions, ClassOptions, RecordOptions, total=False):
     """For `cycles`."""
 
 
-class LifetimeOptions(ResidueOptions, ManyRecordOptions, total=False):
+class LifetimeOptions(ResidueOptions, ClassOptions, ManyRecordOptions, total=False):
     """For `lifetime`."""

@@ -22,7 +22,7 @@ from wtwrap.fatigue.curves import Detail
 from wtwrap.fatigue.exponents import Exponents, GivenExponents
 from wtwrap.fatigue.line_spectrum import lines_of_density, unsuited
 from wtwrap.fatigue.load_duration import LEVELS, load_duration
-from wtwrap.fatigue.markov import markov_matrix
+from wtwrap.fatigue.markov import Classes, markov_matrix
 from wtwrap.fatigue.methods import COUNTED, Method, check_cycle_count
 from wtwrap.fatigue.rainflow import RESIDUES, Counting, finite_signal
 from wtwrap.fatigue.sn_curve import equivalent_range
@@ -85,6 +85,7 @@ def cycles(
     """
     reading = read_options(options)
     counting = Counting.of(options["residue"], options["counter"], options["racetrack"], options["classes"])
+    classes = Classes(options["range_classes"], options["mean_classes"], options["class_width"])
     check_cycle_count(neq)
     exponents = Exponents.of(m)
     if channel is None:
@@ -113,7 +114,7 @@ def cycles(
     counted = counting(values, series.time)
     chain = transition_matrix(values, min(options["classes"], MOST_LEVELS))
     implied = chain.rainflow()
-    methods = [Method(kind, exponents.distinct[0], counting) for kind in COUNTED]
+    methods = [Method(kind, exponents.distinct[0], counting, classes=classes) for kind in COUNTED]
     try:
         require_record(series, evenly_sampled=True)
         methods += [Method(kind, exponents.distinct[0]) for kind in SPECTRAL_METHODS]
@@ -134,7 +135,7 @@ def cycles(
     ways["from-to"] = by_transitions
     low = values.min()
     high = values.max()
-    matrix = markov_matrix(counted, low, high)
+    matrix = markov_matrix(counted, low, high, classes)
     starts, ends = chain.counts.nonzero()
     distributions = {
         "histogram": fatigue_tables.histogram_table(matrix),
@@ -162,6 +163,7 @@ def cycles(
     settings: dict[str, Any] = {"source": series.source, "channel": name, "unit": unit}
     settings |= {"m": exponents.setting, "neq": count, "measure": "range"}
     settings |= {"residue": RESIDUES[counting.residue].words, "counter": options["counter"]} | curve_settings(detail)
+    settings |= classes.settings
     return Analysis(f"Cycles of {name}", tables, settings, tuple(notes), figures)
 
 
