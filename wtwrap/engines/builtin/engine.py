@@ -28,6 +28,7 @@ from wtwrap.engines.builtin.options import (
 from wtwrap.engines.builtin.rotor import RotorTables
 from wtwrap.engines.builtin.time_stepping import SteppingResult, march_apart, march_here
 from wtwrap.engines.controller_files import ControllerFiles
+from wtwrap.engines.loss_channels import less_losses
 from wtwrap.engines.openfast.inputs import with_named_files
 from wtwrap.engines.openfast.servodyn import OWN_PROCEDURE, OWN_SETTINGS
 from wtwrap.engines.openfast.timing import OUTPUT_STEP, output_step
@@ -47,6 +48,7 @@ LOG_FILE = "builtin.log"
 SOURCES = (
     "engines/builtin",
     "engines/controller_files.py",
+    "engines/loss_channels.py",
     "sited_turbine.py",
     "control",
     "floating",
@@ -142,6 +144,7 @@ class BuiltinEngine:
         if marched.output is not None:
             time = system.first_output * system.step + self._output_step * np.arange(len(marched.output))
             series = self._series(time, marched.output, train, f"{heading} {SCREENING_NOTICE}")
+            series = less_losses(series, self._study.turbine.drivetrain)
             write_atomic(folder / OUTPUT_FILE, pack_outb(series, options.compress))
         return SimulationOutcome(marched.diagnosis, (*self._warnings, *marched.warnings))
 

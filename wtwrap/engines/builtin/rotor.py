@@ -139,6 +139,9 @@ class RotorTables:
             radius=rotor.radius,
             lowest_pitch=self.lowest_pitch,
             wake=options.wake,
+            wake_share=1.0,
+            # Other rotors are feathered by the time that they turn so slowly, and have no induction to lose.
+            wake_fades=not self.sited.turbine.pitches or tip_brakes,
             dynamic_inflow=options.dynamic_inflow,
             wake_lag=0.0 if options.varying_lag else wake_lag,
             skewed_wake=options.skewed_wake,

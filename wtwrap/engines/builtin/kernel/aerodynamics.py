@@ -26,6 +26,7 @@ from wtwrap.engines.builtin.kernel.system import FIRST_BLADE, PITCH_STEP, ROTOR,
 
 PROMPT_SHARE = 0.6  # of a change in induction, in Øye's model
 SKEW_FACTOR = 15 * math.pi / 32
+NO_WAKE, WHOLE_WAKE = 1.0, 2.0  # tip-speed ratios
 
 
 @compiled
@@ -83,6 +84,13 @@ def _half_angle_tangent(angle: float) -> float:
 
 
 @compiled
+def _wake_share(tip_speed: float, axial_speed: float) -> float:
+    """Return the share of its induction that a rotor keeps. As in AeroDyn, one that hardly turns has none."""
+    ratio = abs(tip_speed) / (abs(axial_speed) + 1e-30)
+    return 0.5 - 0.5 * math.cos(math.pi * clamp((ratio - NO_WAKE) / (WHOLE_WAKE - NO_WAKE), 0.0, 1.0))
+
+
+@compiled
 def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: float) -> float:
     """Find the flow across and along each chord of a blade. Return the sum of its induction factors."""
     air, inductions = rotor.air[0], 0.0
@@ -99,7 +107,7 @@ def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: f
         axial, tangential = dot(get(element.inflow), normal), dot(get(element.inflow), trailing)
 
         if air.wake and (station == 0 or station == len(elements) - 1):
-            axial = 0.0  # Prandtl's loss is whole at both ends
+            axial *= 1 - air.wake_share  # Prandtl's loss is whole at both ends
             inductions += 1.0
         elif air.wake:
             pitch_row = (blade.pitch + element.turn - air.lowest_pitch) / PITCH_STEP
@@ -110,7 +118,7 @@ def _induce(rotor: Rotor, top: Record, blade: Record, elements: Records, step: f
             factor = clamp(slowing / (axial + 1e-30), -1.0, 1.0)
             inductions += factor
             skew = downstream * element.reach * _half_angle_tangent((1 + 0.6 * factor) * air.skew)
-            axial, tangential = axial - slowing * (1 + skew), tangential + swirl
+            axial, tangential = axial - air.wake_share * slowing * (1 + skew), tangential + air.wake_share * swirl
 
         cosine = blade.cos_pitch * element.cos_twist - blade.sin_pitch * element.sin_twist
         sine = blade.sin_pitch * element.cos_twist + blade.cos_pitch * element.sin_twist
@@ -157,6 +165,8 @@ def load_rotor(structure: Structure, rotor: Rotor, step: float, forces: FloatArr
     size = math.sqrt(dot(in_plane, in_plane)) + 1e-30
     air.skew = air.skewed_wake * math.atan2(size, abs(air.axial_speed))
     put(air.skew_direction, scale(1 / size, in_plane))
+    if air.wake_fades:
+        air.wake_share = _wake_share(dot(get(top.rotor_spin), axis) * air.radius * top.cos_cone, air.axial_speed)
     force, moment, inductions = ZERO, ZERO, 0.0
     for number in range(structure.blade_count):
         blade, elements = structure.blades[number], rotor.elements[number]
