@@ -23,6 +23,8 @@ from .api.rendering import render as render
 from .api.result_files import equivalent_loads as equivalent_loads
 from .api.result_files import read_output as read_output
 from .api.result_files import stats as stats
+from .api.rotor_surfaces import Surfaces as Surfaces
+from .api.rotor_surfaces import surfaces as surfaces
 from .api.signal_fatigue import cycles as cycles
 from .api.signal_fatigue import spectral as spectral
 from .api.sn_curves import sn_curve as sn_curve

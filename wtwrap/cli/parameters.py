@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from wtwrap.errors import InputError
+from wtwrap.cli.saving import refuse_overwriting
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file.")]
@@ -26,8 +26,6 @@ def check_outputs(paths: list[Path] | None, inputs: Sequence[str | Path | None] 
         return
     from wtwrap.report.analysis import check_format
 
-    given = {Path(str(name).partition("#")[0]).resolve() for name in inputs if name}
     for path in paths:
         check_format(path)
-        if path.resolve() in given:
-            raise InputError(f"--out {path} would overwrite an input. Choose another name.")
+    refuse_overwriting(paths, [str(name) for name in inputs if name])

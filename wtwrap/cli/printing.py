@@ -41,12 +41,13 @@ def print_records(key: str, frame: pd.DataFrame, as_json: bool) -> None:
     units = frame.attrs["units"]
     flat = frame.reset_index()
     if as_json:
-        cautions = {"cautions": list(frame.attrs["cautions"])} if "cautions" in frame.attrs else {}
-        print_json({key: flat.to_dict("records"), "units": units} | cautions)
+        caveats = {name: list(frame.attrs[name]) for name in ("cautions", "notes") if name in frame.attrs}
+        print_json({key: flat.to_dict("records"), "units": units} | caveats)
     else:
         print_table(
             flat.rename(columns={name: f"{name} ({unit})" for name, unit in units.items() if unit != "-"}), digits=4
         )
+        print_caveats((), frame.attrs.get("notes", ()))
 
 
 def print_by_file(

@@ -18,7 +18,17 @@ FUNCTION_OF = {"import": "import_deck", "report": "build_report", "wind": "write
 NAME_GROUPS = {
     "Describing a study": ["load_study", "load_turbine", "load_site", "write_yaml", "Study", "Turbine", "Site"],
     "Starting and exchanging": ["new", "Start"],
-    "Looking at a turbine": ["turbines", "curve", "modes", "campbell", "Campbell", "read_linearisation", "LinearModel"],
+    "Looking at a turbine": [
+        "turbines",
+        "curve",
+        "surfaces",
+        "Surfaces",
+        "modes",
+        "campbell",
+        "Campbell",
+        "read_linearisation",
+        "LinearModel",
+    ],
     "OpenFAST and its decks": ["install_openfast", "doctor", "render", "upgrade", "import_deck", "diff", "write_wind"],
     "Running load cases": ["cases", "run", "Run", "status", "Status", "build_report", "compare", "Comparison"],
     "Sweeps and clusters": ["sweep", "sweep_report", "Sweep", "job_script", "Cluster"],
