@@ -56,8 +56,11 @@ def load_design_study(study: Study | OutsideStudy | PathLike) -> Study | Outside
 
 def _with_named_parts(file: YamlFile) -> dict[str, Any]:
     data = dict(file.data)
-    if "turbine" in data:
-        data["turbine"] = turbine_in(file, data["turbine"], ("turbine",))
     if isinstance(data.get("site"), str):
         data["site"] = load_site(file.path.parent / data["site"])
+    elif isinstance(data.get("site"), dict):
+        data["site"] = file.validate(Site, data["site"], ("site",))
+    if "turbine" in data:
+        site_depth = getattr(data.get("site"), "water_depth", None)
+        data["turbine"] = turbine_in(file, data["turbine"], ("turbine",), site_depth=site_depth)
     return data

@@ -7,13 +7,21 @@ from typing import Any
 
 from wtwrap.errors import InputError, suggest
 from wtwrap.files import PathLike, data_folder, decode_text
+from wtwrap.model.base import Model, Real, quantity
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.yaml_file import Key, YamlFile
 
 DEEPEST_EXTENSION = 10
 DECK_IMPORTER = "wtwrap.engines.openfast.importer.turbine:turbine_of_deck"  # by name, as it is built on this package
+WINDIO_READER = "wtwrap.windio.read:windio_to_extend"  # the same
 WINDIO_KEY = re.compile(r"""^["']?components["']?\s*:|^[\s{]{0,80}["']?windIO_version["']?\s*:""", re.MULTILINE)
 WINDIO_HEAD = 1_000_000  # bytes, in which one of those keys is sought
+
+
+class _Seabed(Model):
+    """What may stand beside `extends`, if that names a windIO file."""
+
+    water_depth: Real | None = quantity("m", "At which its monopile meets the seabed", None, gt=0)
 
 
 def preset_names() -> list[str]:
@@ -21,7 +29,7 @@ def preset_names() -> list[str]:
 
 
 def load_turbine(turbine: Turbine | PathLike) -> Turbine:
-    """Load a turbine from a preset, a turbine file or an OpenFAST deck.
+    """Load a turbine from a preset, a turbine file, a windIO file or an OpenFAST deck.
 
     :param turbine: A preset's name, or the path of a YAML file or a .fst. A `Turbine` is returned as it is.
     :returns: The validated turbine.
@@ -46,11 +54,14 @@ def is_windio(path: PathLike) -> bool:
     return not is_deck(Path(path)) and bool(WINDIO_KEY.search(decode_text(head)))
 
 
-def _turbine_at(path: Path, depth: int) -> Turbine:
+def _turbine_at(path: Path, depth: int, site_depth: float | None = None) -> Turbine:
     if is_deck(path):
         return pkgutil.resolve_name(DECK_IMPORTER)(path)
+    if is_windio(path):
+        turbine: Turbine = pkgutil.resolve_name(WINDIO_READER)(path, {}, site_depth).turbine
+        return turbine
     file = YamlFile.read(path)
-    return turbine_in(file, file.data, depth=depth)
+    return turbine_in(file, file.data, depth=depth, site_depth=site_depth)
 
 
 def locate_turbine(name: str, folder: Path) -> Path:
@@ -62,18 +73,30 @@ def locate_turbine(name: str, folder: Path) -> Path:
     return path
 
 
-def turbine_in(file: YamlFile, value: Any, key: Key = (), depth: int = 0) -> Turbine:
-    """Build the turbine that `file` names, or writes out, under `key`."""
+def turbine_in(file: YamlFile, value: Any, key: Key = (), depth: int = 0, site_depth: float | None = None) -> Turbine:
+    """Build the turbine that `file` names, or writes out, under `key`.
+
+    `site_depth` is the water depth of the study's site, for a windIO file that has none.
+    """
     if depth > DEEPEST_EXTENSION:
         raise file.error(key, f"turbines extend one another in a circle, or more than {DEEPEST_EXTENSION} deep.")
     if isinstance(value, str):
-        try:
-            path = locate_turbine(value, file.path.parent)
-        except InputError as error:
-            raise file.error(key, str(error)) from None
-        return _turbine_at(path, depth + 1)
+        return _turbine_at(_named(file, value, key), depth + 1, site_depth)
     if isinstance(value, dict) and "extends" in value:
         changes = dict(value)
-        base = turbine_in(file, changes.pop("extends"), (*key, "extends"), depth + 1)
+        extended = changes.pop("extends")
+        if isinstance(extended, str) and is_windio(path := _named(file, extended, (*key, "extends"))):
+            water_depth = {name: changes.pop(name) for name in _Seabed.model_fields if name in changes}
+            seabed = file.validate(_Seabed, water_depth, key)
+            base, changes = pkgutil.resolve_name(WINDIO_READER)(path, changes, site_depth, seabed.water_depth)
+        else:
+            base = turbine_in(file, extended, (*key, "extends"), depth + 1, site_depth)
         value = base.merged(changes)
     return file.validate(Turbine, value, key)
+
+
+def _named(file: YamlFile, name: str, key: Key) -> Path:
+    try:
+        return locate_turbine(name, file.path.parent)
+    except InputError as error:
+        raise file.error(key, str(error)) from None
