@@ -32,7 +32,7 @@ def read_structure(structure: Node, shape: Shape) -> Data:
         raise elastic.error(NO_SECTIONS)
     stiffness_node, inertia_node = elastic["stiffness_matrix"], elastic["inertia_matrix"]
     grids = [stiffness_node.curve("K44").grid, inertia_node.curve("mass").grid]
-    grid = np.unique(np.concatenate(grids).round(SAME_SECTION)) if not np.array_equal(*grids) else np.unique(grids[0])
+    grid = np.unique(grids[0] if np.array_equal(grids[0], grids[1]) else np.concatenate(grids).round(SAME_SECTION))
     stiffness = _terms(stiffness_node, tuple(sections.STIFFNESS_TERMS), grid)
     inertia = _terms(inertia_node, sections.INERTIA_TERMS, grid)
     for node, values in ((stiffness_node["K44"], stiffness["K44"]), (stiffness_node["K55"], stiffness["K55"])):

@@ -37,43 +37,51 @@ class Document:
 class _Loader:
     """Reads a file, and each that it includes from that file's own folder."""
 
+    folder: Path | None = None  # that no include may leave
     files: dict[Path, str] = field(default_factory=dict)  # the hash of each
     size: int = 0
     includes: int = 0
 
-    def load(self, path: Path, within: tuple[Path, ...] = ()) -> Any:
-        if path.resolve() in within or len(within) > DEEPEST_INCLUDE:
+    def load(self, path: Path, above: tuple[Path, ...] = ()) -> Any:
+        if path.resolve() in above or len(above) > DEEPEST_INCLUDE:
             raise InputError(f"{path}: files include one another in a circle, or more than {DEEPEST_INCLUDE} deep.")
         content = read_bytes(path, MOST_BYTES)
         self.size += len(content)
         if self.size > MOST_BYTES or self.includes > MOST_INCLUDES:
             limits = f"{MOST_BYTES / 1e6:g} MB and {MOST_INCLUDES} includes"
-            raise InputError(f"{within[0]}: past the limits of {limits}. Leave out `outputs` and unused airfoils.")
+            raise InputError(f"{above[0]}: past the limits of {limits}. Leave out `outputs` and unused airfoils.")
         self.files[path.resolve()] = hashlib.sha256(content).hexdigest()
 
         def include(name: str) -> Any:
             named = path.parent / name.replace("\\", "/")
+            if not _is_in(named, self.folder):
+                raise InputError(f"{path.name}: `!include {name}` is outside what was given. Put it with the rest.")
             if named.suffix.lower() not in (".yaml", ".yml") or not named.is_file():
                 raise InputError(f"{path}: `!include {name}` must name a .yaml file, from this file's folder.")
             self.includes += 1
-            return self.load(named, (*within, path.resolve()))
+            return self.load(named, (*above, path.resolve()))
 
         return parse_yaml(decode_text(content, warn_for=path).replace("\xa0", " "), str(path), include)
 
 
-def included_files(path: Path) -> tuple[Path, ...]:
-    """Return the file and each that it includes."""
-    return load_document(path).files
+def _is_in(path: Path, folder: Path | None) -> bool:
+    return folder is None or path.resolve().is_relative_to(folder.resolve())
 
 
-def load_document(path: Path) -> Document:
+def included_files(path: Path, within: Path | None = None) -> tuple[Path, ...]:
+    """Return the file and each that it includes. One outside the folder `within` is refused, unopened."""
+    return load_document(path, within).files
+
+
+def load_document(path: Path, within: Path | None = None) -> Document:
     """Read, convert and validate a file, unless that has been done and none of its parts has changed."""
     kept = _place_in_cache(path)
     with contextlib.suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
         record = json.loads(kept.read_bytes())
-        if all(file_digest(Path(name)) == content for name, content in record["files"].items()):
-            return Document(record["data"], record["version"], tuple(map(Path, record["files"])))
-    loader = _Loader()
+        files = {Path(name): content for name, content in record["files"].items()}
+        if all(_is_in(file, within) and file_digest(file) == content for file, content in files.items()):
+            return Document(record["data"], record["version"], tuple(files))
+    loader = _Loader(within)
     data = _unshared(loader.load(path), path)
     version = _version(data, path)
     data = converted(data, path) if version.startswith("1") else data | {"windIO_version": version}

@@ -13,7 +13,7 @@ from wtwrap.airfoils.extend import extend, extension_notes
 from wtwrap.airfoils.polar import Polar
 from wtwrap.arrays import FloatArray
 from wtwrap.errors import InputError, suggest
-from wtwrap.model.airfoil import LEAST_REYNOLDS, Airfoil, thickness_named
+from wtwrap.model.airfoil import LEAST_REYNOLDS, Airfoil, ReynoldsPolar, thickness_named
 from wtwrap.model.rotor import Rotor
 from wtwrap.windio.node import Curve, Data, Node, gridded, tidy
 
@@ -172,7 +172,7 @@ def _table(table: Node, notes: list[str]) -> Data:
     angles = np.unique(np.concatenate([curve.grid for curve in curves]).round(9))
     angles = angles[(angles >= round(lowest, 9)) & (angles <= round(highest, 9))]
     if len(angles) == 2:  # of a cylinder
-        angles = np.linspace(*angles, 3)
+        angles = np.linspace(angles[0], angles[1], 3)
     polar = Polar(angles, *(curve.after(angles) for curve in curves))
     try:
         notes += extension_notes(polar)
@@ -276,7 +276,8 @@ def written_airfoils(rotor: Rotor) -> list[Data]:
 def _written_tables(airfoil: Airfoil) -> list[Data]:
     """A Reynolds number of 0 stands for one that is not known."""
     tables = []
-    for table in (airfoil, *airfoil.other_polars):
+    given: list[Airfoil | ReynoldsPolar] = [airfoil, *airfoil.other_polars]
+    for table in given:
         polar = Polar.of(table.polar)
         curves = {key: gridded(polar.angle, getattr(polar, name)) for key, name in COEFFICIENTS.items()}
         stall = {key: getattr(table.stall, name) for key, name in STALL_KEYS.items()} if table.stall else {}

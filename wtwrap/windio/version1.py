@@ -62,7 +62,7 @@ def converted(given: Data, path: Path) -> Data:
     for key in NEEDED:
         old[key].take()
     _refuse_short_polars(old["airfoils"])
-    data = copy.deepcopy(given) | {"windIO_version": "2.0"}
+    data: Data = copy.deepcopy(given) | {"windIO_version": "2.0"}
     if "description" in data:
         data["comments"] = str(data.pop("description"))
     with contextlib.redirect_stdout(io.StringIO()):
