@@ -12,6 +12,7 @@ from .api.designs import Design as Design
 from .api.designs import check as check
 from .api.designs import size as size
 from .api.doctor import doctor as doctor
+from .api.export import export as export
 from .api.inspection import Inspection as Inspection
 from .api.inspection import inspect as inspect
 from .api.lifetime_loads import extremes as extremes

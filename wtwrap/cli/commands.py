@@ -6,7 +6,19 @@ from typing import Annotated
 import typer
 
 import wtwrap
-from wtwrap.cli import campaigns, comparisons, decks, designs, inspection, plans, results, setting_up, starts, turbines
+from wtwrap.cli import (
+    campaigns,
+    comparisons,
+    decks,
+    designs,
+    export,
+    inspection,
+    plans,
+    results,
+    setting_up,
+    starts,
+    turbines,
+)
 from wtwrap.cli.flags import with_flags
 from wtwrap.cli.repeats import StrictCommand
 
@@ -23,6 +35,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "render": decks.render,
     "upgrade": decks.upgrade,
     "import": decks.import_deck,
+    "export": export.export,
     "diff": decks.diff,
     "wind": decks.wind,
     "cases": campaigns.cases,

@@ -6,7 +6,7 @@ from sphinx.errors import ExtensionError
 
 COMMAND_GROUPS = {
     "Setting up": ["install-openfast", "doctor", "serve", "new"],
-    "Turbines and decks": ["turbines", "curve", "modes", "campbell", "render", "upgrade", "import", "diff"],
+    "Turbines and decks": ["turbines", "curve", "modes", "campbell", "render", "upgrade", "import", "export", "diff"],
     "Running load cases": ["cases", "run", "status", "report", "compare", "sweep", "job-script", "wind"],
     "Checking and sizing": ["check", "size"],
     "Analysing results": ["inspect", "stats", "fatigue", "cycles", "spectral", "manifest", "lifetime", "extremes"],
@@ -17,7 +17,7 @@ FUNCTION_OF = {"import": "import_deck", "report": "build_report", "wind": "write
 
 NAME_GROUPS = {
     "Describing a study": ["load_study", "load_turbine", "load_site", "write_yaml", "Study", "Turbine", "Site"],
-    "Starting and exchanging": ["new", "Start"],
+    "Starting and exchanging": ["new", "Start", "export"],
     "Looking at a turbine": [
         "turbines",
         "curve",
