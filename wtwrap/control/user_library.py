@@ -9,6 +9,7 @@ from urllib.parse import quote
 from wtwrap.control.event_script import EventScript
 from wtwrap.control.library import leaves_yaw_alone
 from wtwrap.model.controller import Controller
+from wtwrap.model.turbine import Turbine
 
 PLAIN_IN_PATHS = "/\\: !#$&'()+,;=@[]"
 
@@ -24,14 +25,16 @@ def limits_act_in_production(controller: Controller) -> bool:
     return controller.tuned_from_model or "overspeed" in controller.model_fields_set or bool(controller.stop_overspeed)
 
 
-def library_use(controller: Controller, script: EventScript) -> LibraryUse:
-    """The supervisor steps in only where it has something to do."""
+def library_use(turbine: Turbine | Controller, script: EventScript) -> LibraryUse:
+    """The supervisor steps in only where it has something to do. It also applies the drivetrain's tables of losses."""
+    controller = turbine.controller if isinstance(turbine, Turbine) else turbine
+    has_losses = isinstance(turbine, Turbine) and turbine.drivetrain.has_loss_table
     if controller.library is None:
         return LibraryUse.NONE
     needs_supervisor = bool(script.events) or controller.tuned_from_model
     if not script.produces:
         return LibraryUse.NONE if needs_supervisor else LibraryUse.ALONE
-    return LibraryUse.SUPERVISED if needs_supervisor or script.overspeed_trip else LibraryUse.ALONE
+    return LibraryUse.SUPERVISED if needs_supervisor or script.overspeed_trip or has_losses else LibraryUse.ALONE
 
 
 @dataclass(frozen=True)

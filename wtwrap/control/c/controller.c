@@ -3,6 +3,7 @@
 
 #include "bladed.h"
 #include "law.h"
+#include "losses.h"
 #include "settings.h"
 #include "supervisor.h"
 #include "user_library.h"
@@ -38,6 +39,7 @@ EXPORT void DISCON(float *swap, int *failure, const char *settings_file, char *o
             *failure = -1;
         }
     } else if (RECORD(STATUS) > 0) {
+        losses_measure(swap);
         law_measure(swap, RECORD(INTERVAL));
         supervisor_advance(&call, RECORD(INTERVAL));
     } else {
@@ -50,4 +52,5 @@ EXPORT void DISCON(float *swap, int *failure, const char *settings_file, char *o
         *failure = 1;
     }
     supervisor_demand(swap);
+    losses_demand(swap);
 }

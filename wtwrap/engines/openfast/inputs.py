@@ -84,7 +84,7 @@ class DeckWriter:
 
     def inputs(self, case: LoadCase) -> CaseInputs:
         deck = build_deck(self.sited, case, self.study.overrides, self.version)
-        use = library_use(self.study.turbine.controller, case.script)
+        use = library_use(self.study.turbine, case.script)
         if self.study.acoustics:
             add_acoustics(deck, self.study.acoustics, case)
         servo = deck["ServoDyn"]

@@ -39,7 +39,7 @@ def servodyn(sited: SitedTurbine, script: EventScript, pitches: list[float]) -> 
     elif stays_stopped(script):
         values |= held_stopped(pitches)
     controller = sited.turbine.controller
-    use = library_use(controller, script)
+    use = library_use(sited.turbine, script)
     if use is LibraryUse.NONE:
         values["DLL_ProcName"] = OWN_PROCEDURE
     if script.yaw_control and use is LibraryUse.ALONE and leaves_yaw_alone(controller):
@@ -99,8 +99,8 @@ def _ratings(sited: SitedTurbine) -> dict[str, Any]:
     drivetrain = turbine.drivetrain
     ratio = drivetrain.gear_ratio
     rated_speed = operation.rated_rotor_speed * ratio
-    rated_torque = steady.rated_torque * drivetrain.gearbox_efficiency / ratio
-    optimal_gain = steady.optimal_gain * drivetrain.gearbox_efficiency / ratio**3
+    rated_torque = steady.generator_rated_torque
+    optimal_gain = steady.generator_gain
     return {
         "PitManRat": operation.maximum_pitch_rate,
         "GenEff": 100 * drivetrain.generator_efficiency,

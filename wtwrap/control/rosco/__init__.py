@@ -1,0 +1,1 @@
+"""ROSCO's input files, tuned from the model."""
