@@ -71,7 +71,8 @@ class SitedTurbine:
     @cached_property
     def control_shortfalls(self) -> list[str]:
         """Why the loads under this controller cannot be trusted, if they cannot."""
-        return cautions.unstable_loops(self._typed_control) if self.turbine.controller.gains else []
+        controller = self.turbine.controller
+        return cautions.unstable_loops(self._typed_control) if controller.gains or controller.tower_damping else []
 
     @cached_property
     def control_notes(self) -> list[str]:

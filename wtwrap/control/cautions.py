@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from wtwrap.arrays import FloatArray
-from wtwrap.control.linear_turbine import LinearTurbine, SpeedLoop, Sway, first_sway, linear_turbines
+from wtwrap.control.linear_turbine import NO_SWAY_LOOP, Sway, first_sway, linear_turbines
 from wtwrap.control.tuning import ControllerSettings, tuned_loops
 from wtwrap.floating.rigid_body import PitchMode
 from wtwrap.model.turbine import Turbine
@@ -24,7 +24,7 @@ BELOW_FINE_PITCH = 0.05  # deg: more than a rounded table can be
 
 
 class TypedControl(NamedTuple):
-    """A turbine with `controller.gains`, and what they are judged on."""
+    """A turbine with `controller.gains` or `tower_damping`, and what they are judged on."""
 
     operation: SteadyOperation
     settings: ControllerSettings
@@ -34,19 +34,16 @@ class TypedControl(NamedTuple):
 
 
 def unstable_loops(control: TypedControl) -> list[str]:
-    """Say which typed gains make a loop unstable in a linear model."""
+    """Say which loops the typed gains or the tower damping make unstable, in a linear model."""
     operation, settings = control.operation, control.settings
     turbine = operation.turbine
-    gains = turbine.controller.gains
-    assert gains
+    keys = " and ".join(f"controller.{key}" for key in ("gains", "tower_damping") if getattr(turbine.controller, key))
     found = []
     if not _torque_loop_is_stable(settings):
         found.append(
             "controller.gains make the torque loop unstable in a linear model, so its loads are not a working "
             "turbine's. Lower torque_integral, or raise torque_proportional or filter_frequency."
         )
-    if not (gains.sets_pitch_loop or gains.filter_frequency or gains.filter_damping_ratio):
-        return found
     tuned = tuned_loops(operation, control.modes, control.rocking)
     for name, sway in _sways(control).items():
         winds = _unstable_winds(operation, settings, sway)
@@ -54,22 +51,23 @@ def unstable_loops(control: TypedControl) -> list[str]:
         if winds.size > _unstable_winds(operation, tuned, sway).size:
             span = f"at {winds[0]:.0f}" if winds.size == 1 else f"from {winds[0]:.0f} to {winds[-1]:.0f}"
             found.append(
-                f"controller.gains make the pitch loop unstable, or nearly so, {span} m/s, in a linear model of the "
-                f"rotor and {name}. Its loads are then not a working turbine's. Check the gains' units, or lower them."
+                f"With {keys}, the pitch loop is unstable or nearly so {span} m/s, in a linear model of the rotor and "
+                f"{name}. Its loads are then not a working turbine's. Check the units, or lower the values."
             )
     return found
 
 
 def _unstable_winds(operation: SteadyOperation, settings: ControllerSettings, sway: Sway) -> FloatArray:
     """Rated wind itself is left out, since the pitch there rests on its limit half the time."""
-    models = zip(linear_turbines(operation, sway), settings.speed_loops(operation), strict=True)
-    stable = np.array([_has_margin(model, loop) for model, loop in models])
-    return operation.shed_by_pitch.points.wind_speed[1:][~stable[1:]]
-
-
-def _has_margin(model: LinearTurbine, loop: SpeedLoop) -> bool:
-    raised = loop._replace(proportional=GAIN_MARGIN * loop.proportional, integral=GAIN_MARGIN * loop.integral)
-    return model.is_stable(loop) and model.is_stable(raised)
+    points = operation.shed_by_pitch.points
+    damping = settings.options.tower_damping
+    unstable = []
+    models = linear_turbines(operation, sway)
+    for model, loop, pitch in zip(models, settings.speed_loops(operation), points.pitch, strict=True):
+        sway_loop = damping.loop_at(pitch, sway) if damping else NO_SWAY_LOOP
+        raised = loop._replace(proportional=GAIN_MARGIN * loop.proportional, integral=GAIN_MARGIN * loop.integral)
+        unstable.append(not (model.is_stable(loop, sway_loop) and model.is_stable(raised, sway_loop)))
+    return points.wind_speed[1:][unstable[1:]]
 
 
 def _torque_loop_is_stable(settings: ControllerSettings) -> bool:
@@ -81,8 +79,7 @@ def _torque_loop_is_stable(settings: ControllerSettings) -> bool:
 def _sways(control: TypedControl) -> dict[str, Sway]:
     turbine = control.operation.turbine
     sway = first_sway(control.support, 2 * np.pi * control.modes.fore_aft[0].frequency)
-    damping_ratio = sway.damping_ratio + (turbine.controller.tower_damping or 0.0)
-    modes = {"the tower's first mode": sway._replace(damping_ratio=damping_ratio)}
+    modes = {"the tower's first mode": sway}
     if rocking := control.rocking:
         mass = rocking.inertia / (turbine.hub_height - rocking.pivot) ** 2
         modes["the platform's pitch"] = Sway(rocking.frequency, mass, PLATFORM_DAMPING_RATIO)

@@ -54,6 +54,18 @@ class SpeedLoop(NamedTuple):
     speed_filter: Polynomial  # the denominator of its transfer function
 
 
+class SwayLoop(NamedTuple):
+    """The tower damping at one point: pitch from the hub's acceleration, through a low-pass filter of second order."""
+
+    frequency: float  # rad/s, of the filter
+    damping_ratio: float  # of the filter
+    by_output: float  # rad s^2/m
+    by_rate: float  # rad s^3/m
+
+
+NO_SWAY_LOOP = SwayLoop(1.0, 1.0, 0.0, 0.0)
+
+
 @dataclass(frozen=True)
 class LinearTurbine:
     """At one wind. The air's forces, from the velocities and from pitch, come with a lag of first order."""
@@ -78,21 +90,25 @@ class LinearTurbine:
         motion = np.linalg.solve(impedance[free, free], by_pitch[free])
         return complex(by_pitch[HUB] - impedance[HUB, free] @ motion)
 
-    def is_stable(self, loop: SpeedLoop) -> bool:
-        """The states are the coordinates, their rates, the air's forces, and the filtered angle with its rates."""
-        order = loop.speed_filter.degree()
-        states = np.eye(3 * COORDINATES + order)
-        position, velocity, air, filtered = np.split(states, COORDINATES * np.arange(1, 4))
+    def is_stable(self, loop: SpeedLoop, sway_loop: SwayLoop = NO_SWAY_LOOP) -> bool:
+        """The states are the coordinates, their rates, the air's forces, and those of the two filters."""
+        states = np.eye(3 * COORDINATES + 2 + loop.speed_filter.degree())
+        position, velocity, air, filters = np.split(states, COORDINATES * np.arange(1, 4))
+        shaking, shaking_rate, angle = filters[0], filters[1], filters[2:]  # the generator's angle has its rates too
         *lower_terms, highest_term = loop.speed_filter.coef
-        highest_rate = (position[GENERATOR] - lower_terms @ filtered) / highest_term
-        filtered_rates = np.vstack([filtered[1:], highest_rate])
-        pitch = loop.integral * filtered[0] + loop.proportional * filtered_rates[0]
+        angle_rates = np.vstack([angle[1:], (position[GENERATOR] - lower_terms @ angle) / highest_term])
+        pitch = loop.integral * angle[0] + loop.proportional * angle_rates[0]
+        pitch += sway_loop.by_output * shaking + sway_loop.by_rate * shaking_rate
 
         force = air - self.damping @ velocity - self.stiffness @ position
-        force[GENERATOR] += self.easing * filtered_rates[0]
+        force[GENERATOR] += self.easing * angle_rates[0]
+        acceleration = np.linalg.solve(self.mass, force)
         steady_air = self.air_by_velocity @ velocity + np.outer(self.air_by_pitch, pitch)
-        rates = [velocity, np.linalg.solve(self.mass, force), (steady_air - air) / self.lift_lag, filtered_rates]
-        return bool(np.linalg.eigvals(np.vstack(rates)).real.max() < LEAST_GROWTH)
+        air_rates = (steady_air - air) / self.lift_lag
+        corner = sway_loop.frequency
+        shaking_change = corner**2 * (acceleration[HUB] - shaking) - 2 * sway_loop.damping_ratio * corner * shaking_rate
+        system = np.vstack([velocity, acceleration, air_rates, shaking_rate, shaking_change, angle_rates])
+        return bool(np.linalg.eigvals(system).real.max() < LEAST_GROWTH)
 
 
 def linear_turbines(operation: SteadyOperation, sway: Sway) -> list[LinearTurbine]:

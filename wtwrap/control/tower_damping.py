@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.control.linear_turbine import SpeedLoop, Sway, linear_turbines
+from wtwrap.control.linear_turbine import SpeedLoop, Sway, SwayLoop, linear_turbines
 from wtwrap.control.settings_lines import Lines, distinct_rows
 from wtwrap.errors import InputError
 from wtwrap.rotor.steady_operation import SteadyOperation
 
-FILTER_DAMPING_RATIO = 0.7
+FILTER_DAMPING_RATIO = 1.5  # a narrower filter would lead at the waves' frequencies, and raise the response there
 MOST_PITCH = float(np.radians(4.0))
 MOST_LEAD = float(np.radians(75.0))
 
@@ -24,6 +24,15 @@ class TowerDamping:
     gains: FloatArray  # rad s/m, at those pitches
     leads: FloatArray  # rad, of the pitch over the velocity, at those pitches
     most_pitch: float  # rad
+
+    def loop_at(self, pitch: float, sway: Sway) -> SwayLoop:
+        """Return what tower_damping.c does about this pitch, on this mode."""
+        lead = float(np.interp(pitch, self.pitches, self.leads))
+        gain = float(np.interp(pitch, self.pitches, self.gains)) * sway.top_travel
+        scale = gain * 2 * FILTER_DAMPING_RATIO / self.frequency
+        return SwayLoop(
+            self.frequency, FILTER_DAMPING_RATIO, scale * np.cos(lead), scale * np.sin(lead) / self.frequency
+        )
 
     def lines(self) -> Lines:
         return {
