@@ -94,10 +94,13 @@ def _foot_and_top(deflection: CubicHermiteSpline, tower: Tube) -> list[float]:
 def _pile_shortening(sited: SitedTurbine) -> float:
     pile = sited.turbine.support[0]
     length = pile.top - pile.bottom
-    area = pile.section(pile.bottom + SAMPLES * length).area
-    pile_above = np.cumsum(area[::-1])[::-1] * pile.material.density * length / area.size
+    heights = pile.bottom + SAMPLES * length
+    area = pile.section(heights).area
+    youngs_modulus = pile.material.youngs_modulus * pile.stiffness_factor(heights)
+    heavy_area = area * pile.mass_factor(heights)
+    pile_above = np.cumsum(heavy_area[::-1])[::-1] * pile.material.density * length / area.size
     carried = sited.support.top_masses.total + sited.turbine.tower.mass + pile_above
-    return float(np.mean(GRAVITY * carried / (pile.material.youngs_modulus * area)) * length)
+    return float(np.mean(GRAVITY * carried / (youngs_modulus * area)) * length)
 
 
 def elastodyn_blade(sited: SitedTurbine) -> dict[str, Any]:
@@ -129,8 +132,9 @@ def elastodyn_tower(sited: SitedTurbine) -> dict[str, Any]:
         "Stations": np.column_stack([fractions, mass, stiffness, stiffness]),
     }
     heights = tower.bottom + SAMPLES * length
+    bending = tower.section(heights).second_moment * tower.stiffness_factor(heights)
     for prefix, modes in (("TwFA", sited.modes.fore_aft), ("TwSS", sited.modes.side_side)):
-        first, second = (_fit(mode.shape(heights, 2), tower.section(heights).second_moment) for mode in modes)
+        first, second = (_fit(mode.shape(heights, 2), bending) for mode in modes)
         # A second mode may have a node at the top, and cannot be scaled to 1 there. Some of the first cures that
         # and spans the same motions.
         peak = np.abs(SAMPLES[:, None] ** POWERS @ second).max()

@@ -148,10 +148,14 @@ def _growth(pile: Monopile, site: SiteConditions) -> list[list[float]]:
 def subdyn(pile: Monopile, site: SiteConditions, support: Support) -> dict[str, Any]:
     """Model the pile as uniform members, each with the section at its middle."""
     heights = np.union1d(pile_joints(pile), [pile.bottom + FOOT_ELEMENT])
-    section = pile.section((heights[1:] + heights[:-1]) / 2)
+    middles = (heights[1:] + heights[:-1]) / 2
+    section = pile.section(middles)
     steel = pile.material
     cuts = heights[:-1, None] + np.diff(heights)[:, None] * (np.arange(50) + 0.5) / 50
-    density = steel.density + growth_mass(pile, site, cuts).mean(axis=1) / section.area
+    # A pile that is given by mass and stiffness has them through its material. Its shear area follows its mass.
+    youngs_modulus = steel.youngs_modulus * pile.stiffness_factor(middles)
+    shear_modulus = steel.shear_modulus * pile.mass_factor(middles)
+    density = steel.density * pile.mass_factor(middles) + growth_mass(pile, site, cuts).mean(axis=1) / section.area
     heights[0] -= EMBEDMENT
     return {
         "RayleighDamp": [0, round(2 * pile.damping_ratio / support.bare_frequency, 7)],
@@ -161,7 +165,7 @@ def subdyn(pile: Monopile, site: SiteConditions, support: Support) -> dict[str, 
         "Interfaces": [[heights.size, 1, 1, 1, 1, 1, 1, 1]],
         "Members": [[n, n, n + 1, n, n, "1c", 0] for n in range(1, heights.size)],
         "RoundSections": [
-            [n + 1, steel.youngs_modulus, steel.shear_modulus, density[n], section.diameter[n], section.thickness[n]]
+            [n + 1, youngs_modulus[n], shear_modulus[n], density[n], section.diameter[n], section.thickness[n]]
             for n in range(heights.size - 1)
         ],
     }
