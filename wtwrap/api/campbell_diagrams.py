@@ -140,7 +140,7 @@ def _trims(
     """Choose the operating points to linearise about, and say what to beware of."""
     turbine = sited.turbine
     steady = sited.operation
-    notes = list(turbine.cautions)
+    notes = list(turbine.caveats)
     rated = turbine.operation.rated_rotor_speed
     low = turbine.operation.cut_in_wind_speed
     high = turbine.operation.cut_out_wind_speed

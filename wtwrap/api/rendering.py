@@ -1,5 +1,6 @@
 """Writing OpenFAST decks."""
 
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -7,14 +8,14 @@ from wtwrap.engines.openfast.catalogue import VERSION
 from wtwrap.engines.openfast.deck import MAIN_FILE
 from wtwrap.engines.openfast.inputs import DeckWriter
 from wtwrap.engines.openfast.versions import written_version
-from wtwrap.errors import InputError
+from wtwrap.errors import InputError, WtwrapWarning
 from wtwrap.files import PathLike
 from wtwrap.loadcases.expand import expand
 from wtwrap.model.load_case import LoadCaseEntry
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
 from wtwrap.model.turbine import Turbine
-from wtwrap.model.turbine_file import is_deck, load_turbine, locate_turbine
+from wtwrap.model.turbine_file import is_deck, is_windio, load_turbine, locate_turbine
 from wtwrap.model.yaml_file import YamlFile
 
 
@@ -56,14 +57,24 @@ def render(
                 raise InputError(f"{folder / name} exists and differs. Choose another folder, or pass --force.")
     for folder, inputs in decks.items():
         inputs.write(folder)
+    _warn_of_raw_output(study.turbine)
     return [folder / MAIN_FILE for folder in decks]
+
+
+def _warn_of_raw_output(turbine: Turbine) -> None:
+    """`wtwrap run` completes the solver's output, and a deck that is run by hand goes without that."""
+    if turbine.drivetrain.has_loss_table:
+        message = "Run by hand, this deck's GenTq has the mechanical loss in it, and its GenPwr has no loss taken off."
+        warnings.warn(message, WtwrapWarning, stacklevel=3)
 
 
 def _is_study(source: Turbine | Study | PathLike) -> bool:
     if isinstance(source, Turbine | Study):
         return isinstance(source, Study)
     path = locate_turbine(str(source), Path())
-    return not is_deck(path) and bool({"load_cases", "turbine"} & YamlFile.read(path).data.keys())
+    if is_deck(path) or is_windio(path):
+        return False
+    return bool({"load_cases", "turbine"} & YamlFile.read(path).data.keys())
 
 
 def _steady_study(turbine: Turbine, wind_speed: float | None) -> Study:

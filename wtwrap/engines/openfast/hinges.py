@@ -1,7 +1,9 @@
 """The parameters of teeter, furling and the tail fin."""
 
+import warnings
 from typing import Any
 
+from wtwrap.errors import WtwrapWarning
 from wtwrap.model.hinges import Tail, Teeter
 from wtwrap.model.turbine import Turbine
 
@@ -29,6 +31,9 @@ STOP_ENDINGS = ("SP", "Spr", "DP", "Dmp")
 
 
 def teeter(hinge: Teeter) -> dict[str, Any]:
+    if hinge.friction:
+        message = "rotor.teeter.friction does nothing on OpenFAST 5.0.0, which applies it only to a hinge at rest."
+        warnings.warn(message, WtwrapWarning, stacklevel=1)
     return {"TeetDOF": True, "TeetMod": 1} | {TEETER_KEYWORDS[name]: value for name, value in hinge}
 
 
