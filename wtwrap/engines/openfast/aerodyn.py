@@ -4,33 +4,36 @@ from typing import Any
 
 import numpy as np
 
-from wtwrap.engines.openfast.deck import TIP_BRAKE_FILE, airfoil_file
-from wtwrap.model.airfoil import Airfoil
+from wtwrap.airfoils.formats.aerodyn import STALL_KEYWORDS as STALL_KEYWORDS
+from wtwrap.engines.openfast.airfoil_files import AirfoilFiles
 from wtwrap.model.rotor import Rotor
-from wtwrap.model.turbine import Turbine
+from wtwrap.model.turbine import Nacelle, Turbine
 
 TOWER_STATIONS = 11
-STALL_KEYWORDS = {
-    "zero_lift_angle": "alpha0",
-    "upper_stall_angle": "alpha1",
-    "lower_stall_angle": "alpha2",
-    "normal_force_slope": "C_nalpha",
-    "upper_critical_force": "Cn1",
-    "lower_critical_force": "Cn2",
-    "zero_lift_drag": "Cd0",
-    "zero_lift_moment": "Cm0",
-}
 
 
-def aerodyn(turbine: Turbine, tip_brakes: bool) -> dict[str, Any]:
+def aerodyn(turbine: Turbine, airfoils: AirfoilFiles) -> dict[str, Any]:
     tower = turbine.tower
     heights = np.linspace(tower.bottom, tower.top, TOWER_STATIONS)
     outline = zip(heights, tower.section(heights).diameter, strict=True)
     return {
-        "AFNames": [airfoil_file(name) for name in turbine.rotor.airfoils] + [TIP_BRAKE_FILE] * tip_brakes,
+        "AFNames": list(airfoils.files),
         "TwrShadow": int(turbine.nacelle.downwind),
-        "AFTabMod": 3 if tip_brakes else 1,
+        "AFTabMod": airfoils.lookup,
         "Tower": [[height, diameter, tower.drag_coefficient, 0.1, 0, 0, 0] for height, diameter in outline],
+        **_nacelle_drag(turbine.nacelle),
+    }
+
+
+def _nacelle_drag(nacelle: Nacelle) -> dict[str, Any]:
+    """The roof gets no drag. The wind hardly meets it, but at a yaw of 90 degrees AeroDyn would add it to the side."""
+    if not (drag := nacelle.drag):
+        return {}
+    return {
+        "NacelleDrag": True,
+        "NacArea": drag.areas,
+        "NacCd": [drag.coefficient, drag.coefficient, 0],
+        "NacDragAC": [nacelle.centre_of_mass_downwind, 0, nacelle.centre_of_mass_height],
     }
 
 
@@ -43,8 +46,7 @@ def dynamic_inflow(wake_lag: float) -> dict[str, Any]:
     return {"DBEMT_Mod": 3, "tau1_const": wake_lag}
 
 
-def aerodyn_blade(rotor: Rotor, tip_brakes: bool) -> dict[str, Any]:
-    numbers = {name: number for number, name in enumerate(rotor.airfoils, start=1)}
+def aerodyn_blade(rotor: Rotor, airfoils: AirfoilFiles) -> dict[str, Any]:
     for_water_turbines = [0] * 9
     leans = np.degrees(rotor.blade.lean).round(6).tolist()
     rows = [
@@ -55,17 +57,9 @@ def aerodyn_blade(rotor: Rotor, tip_brakes: bool) -> dict[str, Any]:
             lean,
             s.twist,
             s.chord,
-            numbers[s.airfoil],
+            number,
             *for_water_turbines,
         ]
-        for s, lean in zip(rotor.blade.aerodynamics, leans, strict=True)
+        for s, lean, number in zip(rotor.blade.aerodynamics, leans, airfoils.numbers, strict=True)
     ]
-    if tip_brakes:
-        rows[-1][6] = len(numbers) + 1
     return {"Stations": rows}
-
-
-def airfoil(section: Airfoil) -> dict[str, Any]:
-    constants = {STALL_KEYWORDS[name]: value for name, value in section.stall or ()}
-    polar = [[point.angle, point.lift, point.drag, point.moment] for point in section.polar]
-    return constants | {"InclUAdata": bool(constants), "Polar": polar}

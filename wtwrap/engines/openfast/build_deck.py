@@ -6,10 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from wtwrap.engines.openfast import floating, hinges
-from wtwrap.engines.openfast.aerodyn import aerodyn, aerodyn_blade, airfoil, dynamic_inflow
+from wtwrap.engines.openfast.aerodyn import aerodyn, aerodyn_blade, dynamic_inflow
+from wtwrap.engines.openfast.airfoil_files import airfoil_files
+from wtwrap.engines.openfast.beamdyn import add_beamdyn, pin_unread
 from wtwrap.engines.openfast.catalogue import VERSION
-from wtwrap.engines.openfast.deck import MAIN_FILE, TIP_BRAKE_FILE, Deck, InputFile, airfoil_file
+from wtwrap.engines.openfast.damper import add_damper
+from wtwrap.engines.openfast.deck import MAIN_FILE, Deck, InputFile
 from wtwrap.engines.openfast.elastodyn import elastodyn, elastodyn_blade, elastodyn_tower
+from wtwrap.engines.openfast.imbalance import add_imbalance
 from wtwrap.engines.openfast.inflowwind import inflowwind, wind_file_name
 from wtwrap.engines.openfast.offshore import hydrodyn, no_frame, seastate, subdyn, subdyn_soil, with_braces_awash
 from wtwrap.engines.openfast.output_channels import add_probes, displacing
@@ -23,7 +27,7 @@ from wtwrap.engines.openfast.servodyn import (
     stays_stopped,
     torque_curve,
 )
-from wtwrap.engines.openfast.timing import case_step, is_tight, output_step
+from wtwrap.engines.openfast.timing import case_step, coupling, output_step
 from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
@@ -51,15 +55,15 @@ def build_deck(
     turbine = sited.turbine
     script = case.script
     start = start or sited.starting_point(case.wind_speed, script.stopped)
-    tips = script.carried_out(turbine).opens_tips
+    airfoils = airfoil_files(turbine, script.carried_out(turbine).opens_tips)
     posture = {"NacYaw": script.yaw_error, "Azimuth": script.azimuth}
     pitches = sited.starting_pitches(script, start)
     modules = {
         "ElastoDyn": elastodyn(sited, start) | posture | by_blade("BlPitch", pitches),
         "ElastoDynBlade": elastodyn_blade(sited),
         "ElastoDynTower": elastodyn_tower(sited),
-        "AeroDyn": aerodyn(turbine, tips) | dynamic_inflow(sited.wake_lag(script, start)),
-        "AeroDynBlade": aerodyn_blade(turbine.rotor, tips),
+        "AeroDyn": aerodyn(turbine, airfoils) | dynamic_inflow(sited.wake_lag(script, start)),
+        "AeroDynBlade": aerodyn_blade(turbine.rotor, airfoils),
         "InflowWind": inflowwind(turbine, case),
         "ServoDyn": servodyn(sited, script, pitches),
         **_offshore(sited, case),
@@ -74,12 +78,11 @@ def build_deck(
     main = _main(sited, case, version) | {k: v for module in modules for k, v in SWITCHES.get(module, {}).items()}
     files = {MAIN_FILE: InputFile("OpenFAST", title, main)}
     files |= {f"{module}.dat": InputFile(module, title, values) for module, values in modules.items()}
-    for name, section in turbine.rotor.airfoils.items():
-        files[airfoil_file(name)] = InputFile("Airfoil", f"{turbine.name}, airfoil {name}", airfoil(section))
-    if tips:
-        values = airfoil(turbine.rotor.airfoils[turbine.rotor.blade.aerodynamics[-1].airfoil]) | {"NumTabs": 2}
-        files[TIP_BRAKE_FILE] = InputFile("Airfoil", f"{turbine.name}, tip", values, turbine.rotor.tip_brake_drag)
-    deck = Deck(files)
+    deck = Deck(files | airfoils.files)
+    if beam := turbine.rotor.blade.twisting_beam:
+        add_beamdyn(deck, turbine.rotor, beam)
+    if sited.damper:
+        add_damper(deck, sited.damper)
     if (generator := turbine.drivetrain.generator) and generator.curve:
         deck.texts[TORQUE_FILE] = torque_curve(generator)
     if sited.afloat and (root := sited.afloat.floater.coefficients):
@@ -91,6 +94,9 @@ def build_deck(
         deck.user_paths.add(wind_file_name(case.wind_file))
     supervised = [name for name in LIBRARY_SWITCHES if deck["ServoDyn"][name] == BY_CONTROLLER]
     _apply_own_overrides(deck, turbine)
+    add_imbalance(deck, turbine.rotor)
+    if beam:
+        pin_unread(deck)
     if script.events:
         _refuse_without_supervisor(deck, turbine, case, supervised, overridden)
     if stays_stopped(script) and not turbine.drivetrain.generator:
@@ -158,7 +164,7 @@ def _main(sited: SitedTurbine, case: LoadCase, version: str) -> dict[str, Any]:
         "TStart": transient,
         "DT": case_step(sited, case, version),
         "DT_Out": step,
-        "ModCoupling": 3 if is_tight(sited.turbine, case, version) else 1,
+        **coupling(sited.turbine, case, version),
         "AirDens": site.air_density,
         "WtrDens": site.water_density,
         "WtrDpth": site.water_depth,

@@ -78,6 +78,10 @@ def _stem(name: str) -> str:
     return name.partition("(")[0]
 
 
+def _key(parameter: Parameter) -> str:
+    return f"{parameter.module}.{parameter.name}"
+
+
 def airfoil_file(name: str) -> str:
     return f"airfoils/{name}.dat"
 
@@ -87,7 +91,7 @@ class Deck:
     """Input files by their path in the deck's folder, and the user's own files that they name.
 
     `texts` and `copies` go in the folder too, and are not in the catalogue. `user_paths` are the user's files as the
-    parameters name them.
+    parameters name them. `pinned` says why an override may not change a parameter, by its `Module.Name`.
     """
 
     files: dict[str, InputFile]
@@ -95,6 +99,7 @@ class Deck:
     texts: dict[str, str] = field(default_factory=dict)
     copies: dict[str, Path] = field(default_factory=dict)
     user_paths: set[str] = field(default_factory=set)
+    pinned: dict[str, str] = field(default_factory=dict)
 
     def __getitem__(self, module: str) -> InputFile:
         return next(file for file in self.files.values() if file.module == module)
@@ -106,6 +111,13 @@ class Deck:
     def main_file(self) -> str:
         return next(name for name, file in self.files.items() if file.module == "OpenFAST")
 
+    def pin(self, keys: str, why: str) -> None:
+        """Refuse later overrides that change these. Each is `Module.Name`, or a `Module` for all of its own."""
+        for key in keys.split():
+            module, _, name = key.partition(".")
+            parameters = self[module].find(name) if name else catalogue(module).values()
+            self.pinned |= {f"{module}.{parameter.name}": why for parameter in parameters}
+
     def override(self, key: str, value: Any, folder: Path) -> None:
         """Set `Module.Name`, or `Airfoil.<airfoil>.Name`. A path starts from `folder`."""
         if key == SOIL_FILES:
@@ -116,27 +128,33 @@ class Deck:
         place, _, name = key.rpartition(".")
         places: dict[str, list[InputFile]] = {}
         for path, file in self.files.items():
-            places.setdefault(file.module, []).append(file)
+            places.setdefault(file.module, []).extend([file, *file.further_polars])
             if file.module == "Airfoil":
-                places[f"Airfoil.{Path(path).stem}"] = [file]
+                places.setdefault(f"Airfoil.{Path(path).stem}", []).extend([file, *file.further_polars])
         if not place:
             raise InputError("write the module and the parameter, as in ElastoDyn.YawDOF.")
         files = next((files for known, files in places.items() if known.lower() == place.lower()), None)
         if files is None:
             raise InputError(f"this deck has no module named '{place}'. {suggest(place, places)}")
         for file in files:
-            parameter = file.find(name)[0]
-            if (file.module, parameter.group) == ("Airfoil", "Dynamic stall"):
-                file["InclUAdata"] = True  # or the solver would not read it
-            if parameter.type == "channels":
-                # The report needs the usual channels, so an override adds to them.
-                file[name] = list(dict.fromkeys(file[parameter.name] + parameter.check(value)))
-            elif parameter.type == "path":
-                file[name] = self.attach(folder / parameter.check(value))
-            elif parameter.type in ("paths", "names"):
-                file[name] = [self.attach(folder / item) for item in parameter.check(value)]
-            else:
-                file[name] = value
+            pinned = {each.name: file[each.name] for each in file.find(name) if _key(each) in self.pinned}
+            self._set(file, name, value, folder)
+            if changed := [each for each, before in pinned.items() if file[each] != before]:
+                raise InputError(self.pinned[f"{file.module}.{changed[0]}"])
+
+    def _set(self, file: InputFile, name: str, value: Any, folder: Path) -> None:
+        parameter = file.find(name)[0]
+        if (file.module, parameter.group) == ("Airfoil", "Dynamic stall"):
+            file["InclUAdata"] = True  # or the solver would not read it
+        if parameter.type == "channels":
+            # The report needs the usual channels, so an override adds to them.
+            file[name] = list(dict.fromkeys(file[parameter.name] + parameter.check(value)))
+        elif parameter.type == "path":
+            file[name] = self.attach(folder / parameter.check(value))
+        elif parameter.type in ("paths", "names"):
+            file[name] = [self.attach(folder / item) for item in parameter.check(value)]
+        else:
+            file[name] = value
 
     def attach(self, path: Path) -> str:
         """Note a file of the user's, or the family of files with that stem, and return its name for the deck."""

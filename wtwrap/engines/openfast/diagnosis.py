@@ -45,6 +45,7 @@ CAUSES = (
 # Healthy runs print these.
 ROUTINE = re.compile(
     r"because (polar has constant data|C_nalpha is 0)|limiting time-varying tau1|Temporarily turning off UA"
+    r"|Found close value for node|Damping values in blade file are not of similar|designed for an explicit-loose"
 )
 # A fast rotor's tips pass this in healthy runs. It is worth a warning, and explains no failure.
 FAST_TIPS = re.compile(r"Mach number exceeds 0\.3")

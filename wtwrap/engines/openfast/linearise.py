@@ -65,6 +65,7 @@ def linear_deck(sited: SitedTurbine, trim: Trim, version: str) -> Deck:
     servo["PitNeut"] = np.degrees(trim.pitch)
     structure["GenDOF"] = bool(turn) and structure["GenDOF"]
     structure["YawFrctMod"] = 0
+    deck["AeroDyn"]["NacelleDrag"] = False  # which AeroDyn does not linearise
     deck["AeroDyn"]["UA_Mod"] = 0
     deck["AeroDyn"]["DBEMT_Mod"] = -1
     deck["AeroDyn"]["Wake_Mod"] = 1

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from wtwrap.engines.openfast.beamdyn_channels import OF_BLADES
 from wtwrap.engines.openfast.deck import Deck
 from wtwrap.engines.openfast.floating import PLATFORM_CHANNELS
 from wtwrap.model.turbine import Turbine
@@ -23,8 +24,15 @@ def add_probes(deck: Deck, turbine: Turbine, gauged: bool) -> None:
     moving = ["TeetDefl"] * bool(turbine.rotor.teeter) + ["TailFurl"] * bool(turbine.tail)
     moving += PLATFORM_CHANNELS if turbine.floater or turbine.substructure else ()
     tower["OutList"] = [name for name in tower["OutList"] if blades == 3 or name != "BldPitch3"] + moving
-    if not gauged:
-        return
+    if gauged:
+        _add_gauges(deck, turbine)
+    if turbine.rotor.blade.twisting_beam:  # `with_blade_channels` finds these from BeamDyn's
+        tower["OutList"] = [name for name in tower["OutList"] if not OF_BLADES.fullmatch(name)]
+
+
+def _add_gauges(deck: Deck, turbine: Turbine) -> None:
+    tower = deck["ElastoDyn"]
+    blades = turbine.rotor.blade_count
     tower["NTwGages"] = len(gauges.GAUGED_SLICES)
     tower["TwrGagNd"] = list(gauges.GAUGED_SLICES)
     tower["OutList"] = [*tower["OutList"], *gauges.CLEARANCE_CHANNELS[:blades], *gauges.TOWER_CHANNELS]
