@@ -75,15 +75,20 @@ def test_our_land_deck_states_the_same_turbine_as_nrels(shared, tmp_path):
     assert stiffness[1:-1] == pytest.approx(reference["TwFAStif"][1:-1], rel=0.005)
 
 
-def test_every_catalogued_parameter_is_in_its_template(monopile):
+def test_every_catalogued_parameter_is_in_its_template(monopile, with_beam, quick_steady_rotor):
     springs = {"lateral_stiffness": 4e9, "rocking_stiffness": 6e11, "coupling_stiffness": -3.8e10}
     made = inputs(turbine=monopile.turbine.replace(monopile={"foundation": springs}))
     others = inputs(turbine="nrel5mw-spar"), inputs(turbine="swrt", acoustics={"observers": [[30, 0, 2]]})
-    files = {file.module: (file, m.texts[path]) for m in (*others, made) for path, file in m.deck.files.items()}
-    assert set(files) == set(MODULES) - {"BeamDyn", "BeamDynBlade", "StC"}
+    twisting = inputs(turbine=with_beam().replace(damper={"mass": 2e4}))
+    files = {
+        file.module: (file, m.texts[path]) for m in (twisting, *others, made) for path, file in m.deck.files.items()
+    }
+    assert set(files) == set(MODULES)
     for module, (file, text) in files.items():
         for name, parameter in catalogue(module).items():
             if (module, parameter.group) == ("ElastoDynTower", "Point masses"):  # written only where there are some
+                continue
+            if (module, name) == ("BeamDyn", "Members"):  # its rows have no headings
                 continue
             if "table" in parameter.type:
                 assert parameter.columns[-1][0] in text
