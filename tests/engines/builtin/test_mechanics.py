@@ -1,74 +1,22 @@
 """The compiled kernel against closed forms, with no controller."""
 
-from threading import Event
-
 import numpy as np
 import pytest
 from scipy import optimize
 
-from wtwrap.control.event_script import EventScript
-from wtwrap.engines.builtin.air import wind_grid
-from wtwrap.engines.builtin.assembly import assemble, mass_matrix, steps_per_output
-from wtwrap.engines.builtin.controller import control_arguments, own_controller
-from wtwrap.engines.builtin.kernel.channels import CHANNELS
+from tests.engines.builtin.rig import GRAVITY, Rig, frequencies
+from wtwrap.engines.builtin.controller import own_controller
 from wtwrap.engines.builtin.kernel.newmark import march
 from wtwrap.engines.builtin.kernel.system import FIRST_BLADE, GENERATOR, ROTOR
-from wtwrap.engines.builtin.options import BuiltinOptions
-from wtwrap.engines.builtin.rotor import RotorTables
-from wtwrap.engines.builtin.time_stepping import march_here
-from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.site import Site
-from wtwrap.sea.current import Current
-from wtwrap.sea.linear_waves import WaveTrain
 from wtwrap.sea.waves import Waves
 from wtwrap.sited_turbine import SitedTurbine
 
-GRAVITY = 9.80665
 SUPPORT, BLADES = slice(0, 4), slice(FIRST_BLADE, None)
 HEIGHT, DIAMETER, WALL = 87.6, 6.0, 0.03
 TOWER_MASS = 8500 * np.pi * WALL * (DIAMETER - WALL)
 TOWER_STIFFNESS = 210e9 * np.pi / 64 * (DIAMETER**4 - (DIAMETER - 2 * WALL) ** 4)
 LENGTH, BLADE_MASS, FLAP, EDGE = 61.5, 300.0, 2e9, 8e9
-
-
-class Rig:
-    """A turbine at rest, at zero pitch and with no air on its rotor, that a test may hold, bend and spin."""
-
-    def __init__(self, sited, seconds, *, wind=1e-3, waves=None, current=0.0, divisions=None):
-        self.sited, options = sited, BuiltinOptions(wake=False, dynamic_stall=False)
-        flow = {"waves": waves, "current": Current(current), "script": EventScript("idling")}
-        case = LoadCase("rig", "rig", wind, seconds, 0, "NWP", sited.site.shear_exponent, **flow)
-        divisions = divisions or steps_per_output(sited, options)
-        self.system = assemble(
-            RotorTables(sited), case, options, divisions, wind_grid(sited.turbine, case), waves and WaveTrain.of(waves)
-        )
-        self.structure, self.position, self.velocity = self.system.structure, *self.system.state[:2]
-        self.control = control_arguments(sited, self.system.step, "", False)
-        self.system.rotor.air.density = self.structure.blades.pitch = self.position[:] = 0
-        self.time = 0.05 * np.arange(len(self.system.output))
-
-    def free_only(self, coordinates):
-        self.structure.free[:] = False
-        self.structure.free[coordinates] = True
-
-    def run(self):
-        with own_controller() as procedure:
-            marched = march_here(self.system, self.control, procedure, lambda _: None, Event())
-        return dict(zip(CHANNELS, marched.output.T, strict=True))
-
-
-def frequencies(signal, guesses):
-    """Fit steady sinusoids, and return their circular frequencies."""
-    time = 0.05 * np.arange(signal.size)
-
-    def misfit(circular):
-        phases = np.outer(time, circular)
-        basis = np.column_stack([np.ones(time.size), np.cos(phases), np.sin(phases)])
-        return basis @ np.linalg.lstsq(basis, signal)[0] - signal
-
-    found = optimize.least_squares(misfit, guesses)
-    assert found.fun.std() < 0.1 * signal.std()
-    return found.x
 
 
 @pytest.fixture(scope="module")
@@ -142,18 +90,13 @@ def test_an_undamped_decay_keeps_its_energy(monopile, spin, divisions, drift):
     structure.damping[:] = system.air.strips.drag = system.water.strips.drag = 0
     rig.velocity[[ROTOR, GENERATOR]] = spin
 
-    def energy():
-        kinetic = rig.velocity @ mass_matrix(structure, rig.position) @ rig.velocity / 2
-        weight = GRAVITY * structure.bodies.mass @ structure.bodies.place[:, 2]
-        return kinetic + weight + rig.position @ structure.stiffness @ rig.position / 2
-
-    before = energy()
+    before = rig.energy()
     rig.position[[0, 2]], rig.position[BLADES] = [0.5, 0.3], [2, 0.1, 0.3, -1, 0, 0, 0.5, 0, -0.3]
-    vibration, energies, sways = energy() - before, [], []
+    vibration, energies, sways = rig.energy() - before, [], []
     with own_controller() as procedure:
         for first in range(0, round(60 / system.step), 25):
             march(system, rig.control, procedure, first, first + 25)
-            energies.append(energy() - before)
+            energies.append(rig.energy() - before)
             sways.append(rig.position[0])
     assert np.ptp(sways[-30:]) > 0.5
     assert energies == pytest.approx([vibration] * len(energies), rel=drift)
