@@ -110,7 +110,9 @@ def twisting(land, torsion, **rotor):
 
 def test_a_pitching_moment_twists_the_blade_from_the_first_sample(land):
     """A nose-down moment m on each length gives the tip the integral of m s / GJ, towards feather."""
-    stations = [[span, 2, 0, 0, 0, "plate"] for span in np.linspace(0, 61.5, len(land.turbine.rotor.blade.aerodynamics))]
+    stations = [
+        [span, 2, 0, 0, 0, "plate"] for span in np.linspace(0, 61.5, len(land.turbine.rotor.blade.aerodynamics))
+    ]
     airfoils = {"plate": {"polar": [[angle, 0, 0, -0.1] for angle in (-180, 0, 180)]}}
     turbine = twisting(land, 5e7, precone=0)
     plain = turbine.replace(rotor={"airfoils": airfoils, "blade": {"aerodynamics": stations}}, nacelle={"tilt": 0})

@@ -152,7 +152,7 @@ class BuiltinEngine:
         self, system: System, case: LoadCase, folder: Path, progress: Callable[[float], None], stop: Stop
     ) -> SteppingResult:
         sited = self._sited
-        use = library_use(self._study.turbine.controller, case.script)
+        use = library_use(self._study.turbine, case.script)
         if use is LibraryUse.SUPERVISED:
             supervisor = self._controller.write_supervised(case, folder)
             control = control_arguments(sited, system.step, OWN_SETTINGS, active=True)
