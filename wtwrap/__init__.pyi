@@ -20,6 +20,8 @@ from .api.lifetime_loads import lifetime as lifetime
 from .api.manifests import manifest as manifest
 from .api.plans import PlanResult as PlanResult
 from .api.plans import plan as plan
+from .api.polars import Polars as Polars
+from .api.polars import polar as polar
 from .api.rendering import render as render
 from .api.result_files import equivalent_loads as equivalent_loads
 from .api.result_files import read_output as read_output

@@ -6,7 +6,18 @@ from sphinx.errors import ExtensionError
 
 COMMAND_GROUPS = {
     "Setting up": ["install-openfast", "doctor", "serve", "new"],
-    "Turbines and decks": ["turbines", "curve", "modes", "campbell", "render", "upgrade", "import", "export", "diff"],
+    "Turbines and decks": [
+        "turbines",
+        "curve",
+        "polar",
+        "modes",
+        "campbell",
+        "render",
+        "upgrade",
+        "import",
+        "export",
+        "diff",
+    ],
     "Running load cases": ["cases", "run", "status", "report", "compare", "sweep", "job-script", "wind"],
     "Checking and sizing": ["check", "size"],
     "Analysing results": ["inspect", "stats", "fatigue", "cycles", "spectral", "manifest", "lifetime", "extremes"],
@@ -23,6 +34,8 @@ NAME_GROUPS = {
         "curve",
         "surfaces",
         "Surfaces",
+        "polar",
+        "Polars",
         "modes",
         "campbell",
         "Campbell",
