@@ -17,7 +17,7 @@ site:
   sea:
     source: The 50-year sea is the source's. It gives no normal sea, so that is the nrel5mw-monopile preset's
     states: [[3, 0.84, 8.3], [7, 0.99, 7.7], [11, 1.34, 6.3], [15, 1.82, 6.2], [21, 2.66, 7.1], [29, 3.94, 7.7]]
-    misalignments: [[0, 0.6], [30, 0.25], [60, 0.1], [90, 0.05]]    # the source's angles, with assumed shares
+    misalignments: [[-90, 0.25], [0, 0.25], [90, 0.25], [180, 0.25]]    # the source's 270, 0, 90 and 180, taken as equally likely
     fifty_year: {significant_height: 5.08, peak_period: 11.01, current_speed: 1.3}
 
 load_cases:
@@ -27,7 +27,7 @@ load_cases:
   - {dlc: "1.4", wind_speeds: *three}
   - {dlc: "1.5", wind_speeds: *three, azimuths: [0]}
   - {dlc: "1.6", wind_speeds: *three, azimuths: [0]}
-  - {dlc: "2.1", wind_speeds: *three, azimuths: [0]}
+  - {dlc: "2.1", wind_speeds: *three, azimuths: [0]}    # GL's one stuck blade. control.yaml has the source's runaway
   - {dlc: "3.1"}
   - {dlc: "3.2", wind_speeds: *three}
   - {dlc: "4.1"}

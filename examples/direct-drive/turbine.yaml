@@ -3,10 +3,8 @@ extends: nrel5mw-monopile
 name: direct-drive-5mw
 description: A 5 MW direct-drive turbine in 41 m of water, on the plain tube that its source ran loads on
 source: >-
-  S. Novo Fernández, Universidad Pontificia Comillas (ICAI), 2025. The source gives no polars, so each station has the
-  NREL 5 MW's of the nearest thickness. The stiffness of the shaft and the yaw drive, and the inertias of the hub and
-  nacelle, are the NREL 5 MW's too. The source's 62 m blade is shortened to fit its 126 m rotor. The soil and the
-  damping are assumed.
+  S. Novo Fernández, Universidad Pontificia Comillas (ICAI), 2025. The source's 62 m blade is shortened to fit its
+  126 m rotor. What it does not give is listed under `assumed`.
 wind_class: I
 turbulence_class: B
 
@@ -17,6 +15,15 @@ operation:
   minimum_rotor_speed: 6
   rated_rotor_speed: 12
   maximum_pitch_rate: 8
+
+controller:
+  above_rated: torque
+  gains:
+    optimal: 1527278
+    torque_proportional: 1.0e7
+    torque_integral: 40000
+    # The pitch loop is tuned from the model. The source's gains, in control.yaml, shake this flexible support
+  overspeed: 1.667    # 20 rpm
 
 tower:
   stations:
@@ -46,12 +53,15 @@ nacelle:
   shaft_height: 2.805    # puts the hub at 92 m
   tilt: 6
   yaw_rate: 0.3
+  drag: {length: 8, width: 7.53, height: 7.53}    # a square with the area of its 8.5 m circle
 
 drivetrain:
   gear_ratio: 1
   generator_inertia: 263355
   gearbox_efficiency: 0.96
-  generator_efficiency: 0.95
+  generator_efficiency: 1
+  # power (W), loss (W): 54 kW in the iron and auxiliaries, and 166 kW in the copper at 5 MW, as the square of power
+  electrical_losses: [[0, 54.0e3], [1.314e6, 64.4e3], [2.596e6, 95.5e3], [3.897e6, 147.4e3], [5.22e6, 220.0e3], [6.293e6, 293.0e3]]
   brake_torque: null
 
 rotor:
@@ -126,3 +136,16 @@ rotor:
       - [59.516, 1.04, -0.47, 0, 0, NACA64]
       - [60.508, 0.74, 0.07, 0, 0, NACA64]
       - [61.5, 0.01, 1.3, 0, 0, NACA64]
+
+assumed:
+  rotor.airfoils: the NREL 5 MW's, each station with that of the nearest thickness
+  rotor.hub_inertia: the NREL 5 MW's
+  nacelle.yaw_inertia: the NREL 5 MW's
+  nacelle.yaw_stiffness: the NREL 5 MW's
+  nacelle.yaw_damping: the NREL 5 MW's
+  nacelle.drag.coefficient: usual for a box
+  drivetrain.torsional_stiffness: the NREL 5 MW's
+  drivetrain.torsional_damping: the NREL 5 MW's
+  tower.damping_ratio: for the steel, soil and water together
+  monopile.damping_ratio: for the steel, soil and water together
+  monopile.soil: dense sand
