@@ -22,6 +22,7 @@ TURBINE_HEADING = """\
 # A first turbine, made from a specification. `assumed`, at the end, lists each value that nobody gave.
 # Change a value where it stands, and its mark goes. To confirm one as it is, delete its mark.
 # Nothing here is worked out again: after a change of mass or speed, check the tower with `wtwrap modes`.
+# The tower is a start for `wtwrap size`, and no design.
 """
 
 

@@ -34,7 +34,7 @@ AIRFOIL_THICKNESSES = {
     "NACA64": 0.18,
 }
 PRECONE = 4.0  # deg, away from the tower
-EXTREME_DEFLECTION = 1.6  # over that under the greatest steady thrust
+EXTREME_DEFLECTION = 1.3  # over a still blade's under the greatest steady thrust. DLC 1.3 and 1.4 gave 1.0 to 1.2
 LOAD_FACTOR = 1.35
 MOST_STIFFENING = 2.0  # of the scaled blade, to keep its tip from the tower
 

@@ -28,7 +28,8 @@ from wtwrap.wind_classes import REFERENCE_TURBULENCE, REFERENCE_WIND_SPEED, STOR
 
 FITTED_DENSITY = 8500.0  # kg/m^3, for flanges, bolts and paint, as on the NREL 5 MW
 # Pa under the greatest steady thrust, in turbulence class B. It stands for fatigue: the references have 45 to 110 MPa.
-RUNNING_STRESS = 85e6
+RUNNING_STRESS = 90e6
+OFF_CENTRE = 0.25  # rotor radii above the hub, where the force acts: uneven wind bends the tower's top too
 STORM_STRESS = 200e6  # Pa, unfactored, in the 50-year gust
 STORM_BLADE_FORCE = 0.65  # coefficient on the planform of the feathered blades, with the wind askew
 TOWER_DRAG = 0.7
@@ -65,8 +66,9 @@ class Strength:
     """The two rules, which give the section modulus that each height needs."""
 
     hub_height: float  # m
-    running_force: float  # N at the hub, at `RUNNING_STRESS`
-    storm_force: float = 0.0  # N at the hub, at `STORM_STRESS`
+    radius: float  # m
+    running_force: float  # N, at `RUNNING_STRESS`
+    storm_force: float = 0.0  # N, at `STORM_STRESS`
 
     @classmethod
     def of(cls, turbine: Turbine, thrust: float) -> "Strength":
@@ -77,11 +79,13 @@ class Strength:
         tower = turbine.tower
         tower_area = np.mean(column(tower.stations, "diameter")) * (tower.top - tower.bottom)
         area_at_hub = STORM_BLADE_FORCE * planform + TOWER_DRAG * tower_area / 2
-        return cls(turbine.hub_height, thrust * turbulence, float(AIR_DENSITY / 2 * gust**2 * area_at_hub))
+        storm_force = float(AIR_DENSITY / 2 * gust**2 * area_at_hub)
+        return cls(turbine.hub_height, turbine.rotor.radius, thrust * turbulence, storm_force)
 
     def modulus(self, height: float) -> float:
-        arm = self.hub_height - height
-        return arm * max(self.running_force / RUNNING_STRESS, self.storm_force / STORM_STRESS)
+        to_hub = self.hub_height - height
+        running_moment = self.running_force * (to_hub + OFF_CENTRE * self.radius)
+        return max(running_moment / RUNNING_STRESS, self.storm_force * to_hub / STORM_STRESS)
 
 
 def given_tube(draft: Draft, part: str) -> Tube | None:
@@ -145,8 +149,8 @@ def tune_support(draft: Draft, heights: Heights, strength: Strength) -> None:
     if resonances := _resonances(found, bands):
         draft.cautions.append(
             f"As first made, the support's first mode is at {found.lower:.3f} Hz, in the band of "
-            f"{' and '.join(resonances)}. Narrow the range of rotor speeds, change the tower, or set "
-            "controller.exclusion_zone."
+            f"{' and '.join(resonances)}. Narrow the range of rotor speeds, change the tower, or give "
+            "controller.exclusion_zone its limits."
         )
 
 

@@ -55,7 +55,7 @@ def turbine_data(data: dict[str, Any], context: Any = None) -> dict[str, Any]:
     guess = rotor.guessed_thrust(draft)
     rotor.add_blade_structure(draft, guess)
     _add_machinery(draft)
-    support.add_strong_support(draft, heights, support.Strength(draft.page.hub_height, guess))
+    support.add_strong_support(draft, heights, support.Strength(draft.page.hub_height, draft.page.radius, guess))
     first = draft.turbine()
     _require_as_specified(draft, first)
 
