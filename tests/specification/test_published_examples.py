@@ -20,6 +20,6 @@ def test_example_b_reaches_its_sources_torque_and_has_its_towers_mass(root):
 @pytest.mark.filterwarnings("ignore::wtwrap.errors.WtwrapWarning")
 def test_example_a_has_its_sources_misalignments_steps_and_losses(root):
     study = wtwrap.load_study(root / "examples/direct-drive/study.yaml")
-    assert {case.role.misalignment % 360 for case in expand(study) if case.dlc == "1.1"} == {0, 90, 180, 270}
+    assert {round(case.waves.direction) % 360 for case in expand(study) if case.dlc == "1.1"} == {0, 90, 180, 270}
     assert study.turbine.drivetrain.generator_power(5e6) == pytest.approx(5.22e6)
     assert len(expand(wtwrap.load_study(root / "examples/direct-drive/control.yaml"))) == 4

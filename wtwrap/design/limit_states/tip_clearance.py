@@ -1,5 +1,6 @@
 """The blades' tips must not strike the tower."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +51,12 @@ class TipClearance(LimitState):
             "gamma_m": STIFFNESS_FACTOR,
         }
         return [Finding(utilisation, tip.height, worst.instant, values)]
+
+    def notes(self, structure: LoadedStructure) -> Iterator[str]:
+        blade = structure.turbine.rotor.blade
+        prebend = -blade.aerodynamics[-1].out_of_plane_offset
+        if blade.prebent and prebend > 0:
+            yield f"The tip's clearance is a straight blade's. The prebend of {prebend:.2g} m would add to it."
 
 
 LIMIT_STATE = TipClearance()
