@@ -17,7 +17,7 @@ from wtwrap.results.series import TimeSeries
 CUT_TO = 10  # characters
 HEAD_SIZE = 5_000_000  # bytes of a file beside the output, which hold its names
 EDITED_AFTER = 60  # s. An input that is newer than the output by more may no longer be that of its run
-NODAL = re.compile(r"(?P<node>(?:R\d)?A?B\dN\d{3})(?P<quantity>.*)")
+NODAL = re.compile(r"(?P<node>(?:R\d)?A?B\dN\d{3}_?)(?P<quantity>.*)")
 RUN_STAMP = re.compile(r"Predictions were generated on \S+ at \S+")
 SUMMARY_ROW = re.compile(r"^ +(?:\d+|\*{4})  (\S+)", re.MULTILINE)
 MODULE_FILE = re.compile(r"""^ *("[^"\n]+"|'[^'\n]+'|\S+)[ \t]+(?:EDFile|AeroFile|BDBldFile\(\d\))""", re.M | re.I)
