@@ -60,7 +60,7 @@ def test_a_study_names_a_public_deck(shared, tmp_path):
     assert (turbine.hub_height, turbine.nacelle.mass) == pytest.approx((90, 240_000), rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["awt27", "swrt", "nrel5mw-spar"])
+@pytest.mark.parametrize("name", ["swrt", "nrel5mw-spar"])
 def test_the_built_in_engine_refuses_what_it_cannot_model(name, tmp_path):
     study = wtwrap.Study(turbine=name, load_cases=[{"dlc": "steady", "wind_speeds": [8]}])
     with pytest.raises(wtwrap.InputError, match="--engine openfast"):

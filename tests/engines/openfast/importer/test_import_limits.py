@@ -37,7 +37,7 @@ def on_springs(folder, soil):
 def test_soil_springs_reach_the_model(tmp_path):
     turbine = wtwrap.load_turbine(on_springs(tmp_path / "deck", SOIL | {"Kzz": 1e10, "Mxx": 1e5}))
     assert dict(turbine.monopile.foundation) == SPRINGS
-    assert said(turbine, "mass in the deck's soil file") and said(turbine, "pile's damping")
+    assert said(turbine, "mass in the deck's soil file") and "monopile.damping_ratio" in turbine.assumed
     # The free decay of NREL's own OC3 deck on these springs, on OpenFAST 5.0.0
     assert wtwrap.modes(turbine).frequency["tower-fore-aft-1"] == pytest.approx(0.2394, rel=0.005)
     assert not wtwrap.run(wtwrap.Study(turbine=turbine, load_cases=BRIEF), tmp_path / "run", engine="builtin").failed
@@ -63,7 +63,7 @@ def test_a_pile_stands_on_its_springs_and_falls_without(tmp_path):
     assert "falls" in failed.diagnosis
 
 
-def test_the_polar_is_that_of_the_operating_reynolds_number(tmp_path):
+def test_every_reynolds_number_reaches_the_model(tmp_path):
     """A poor table at 0.1 million comes before the tip airfoil's own, and another at 900 million after it."""
     deck = wtwrap.render("nrel5mw-land", tmp_path, overrides={"AeroDyn.AFTabMod": 2})[0]
     path = next(tmp_path.glob("airfoils/NACA*"))
@@ -72,46 +72,47 @@ def test_the_polar_is_that_of_the_operating_reynolds_number(tmp_path):
     start = next(number for number, line in enumerate(lines) if line.split()[1:2] == ["Re"])
     poor = ["0 UserProp", "False InclUAdata", "3 NumAlf", "-180 0 0.1 0", "0 0.3 0.1 0", "180 0 0.1 0"]
     path.write_text("\n".join([*lines[:start], "0.1 Re", *poor, "5 Re", *lines[start + 1 :], "900 Re", *poor, ""]))
-    with pytest.warns(wtwrap.WtwrapWarning, match="several Reynolds numbers.*: 5 million"):
-        found = wtwrap.curve(deck, [8])
-    assert found.to_numpy() == pytest.approx(wtwrap.curve("nrel5mw-land", [8]).to_numpy(), rel=0.005)
-
-
-def test_roscos_schedule_gives_the_fine_pitch_and_a_caution(tmp_path):
-    deck = wtwrap.render("nrel5mw-land", tmp_path)[0]
-    tuned = {"VS_RtPwr": 5e6, "PC_RefSpd": 122.9, "VS_MinOMSpd": 35.3, "PC_FinePit": -0.07, "VS_ConstPower": 0}
-    tuned |= {"PS_Mode": 1, "PS_BldPitchMin": "0.05 0.01 0.01 0.2", "IPC_ControlMode": 1, "TD_Mode": 0}
-    (tmp_path / "controller.in").write_text("".join(f"{value}  ! {name} - text\n" for name, value in tuned.items()))
-    edit(tmp_path / "ServoDyn.dat", r'^"[^"]*"(\s+DLL_FileName)', r'"absent.so"\1')
     turbine = wtwrap.load_turbine(deck)
-    assert turbine.operation.fine_pitch == pytest.approx(np.degrees(0.01), rel=1e-4)
-    assert turbine.controller.above_rated == "torque"
-    for words in ("peak shaving", "individual pitch (IPC_ControlMode).", "3.48 rpm, comes from ROSCO's", "Class IB"):
-        assert said(turbine, words)
+    tip = turbine.rotor.airfoils[path.stem]
+    assert [tip.reynolds_number, *(other.reynolds_number for other in tip.other_polars)] == [5e6, 1e5, 9e8]
+    assert not turbine.attachments
 
 
-def test_rigid_parts_are_said_by_import_modes_and_curve(tmp_path):
-    deck = wtwrap.render("nrel5mw-land", tmp_path / "deck", overrides={"ElastoDyn.FlapDOF1": False})[0]
+def test_frozen_parts_move_and_every_result_says_so(tmp_path):
+    frozen = {"ElastoDyn.FlapDOF1": False, "ElastoDyn.TwSSDOF2": False, "AeroDyn.TwrAero": False}
+    deck = wtwrap.render("nrel5mw-land", tmp_path / "deck", overrides=frozen)[0]
     imported = wtwrap.import_deck(deck, tmp_path / "turbine")
-    assert any("FlapDOF1" in note for note in imported.notes)
+    assert any("FlapDOF1" in note and "TwSSDOF2" in note for note in imported.notes)
     for source in (deck, imported.settings["turbine"]):
         study = wtwrap.Study(turbine=str(source), load_cases=BRIEF)
-        assert "FlapDOF1" in blind_checks(study)["tip-clearance"]
+        assert study.turbine.overrides == blind_checks(study) == {}  # nor the shapes that the deck never used
         for command in (wtwrap.modes, lambda turbine: wtwrap.curve(turbine, [8])):
             with pytest.warns(wtwrap.WtwrapWarning) as caught:
                 assert command(source).attrs["cautions"] == model_shortfalls(study)
             assert len(caught) == len(model_shortfalls(study))
 
 
-def test_the_towers_caution_gives_its_true_distance_from_aerodyns(tmp_path):
-    tower = wtwrap.load_turbine("nrel5mw-land").tower
-    heights = np.linspace(0, tower.top, 30)
-    drawn = tower.section(heights).diameter / np.where(heights == tower.top, 1.115, 1)
-    outline = [[height, diameter, 1, 0.1, 0, 0, 0] for height, diameter in zip(heights, drawn, strict=True)]
+def test_the_tower_has_aerodyns_diameter_and_the_real_wall(tmp_path):
+    """The NREL 5 MW's is 6 m by 35.1 mm at its base, and weighs 347,460 kg (NREL/TP-500-38060, section 6)."""
+    turbine = wtwrap.load_turbine(wtwrap.render("nrel5mw-land", tmp_path)[0])
+    base = turbine.tower.section(0)
+    assert (base.diameter, turbine.tower.mass) == pytest.approx((6, 347_460), rel=0.002)
+    assert 0.0351 * 0.96 < base.thickness < 0.0351  # ElastoDyn's first row is the mean of a slice
+    assert "AeroDyn's outline" in turbine.assumed["tower.mass_and_stiffness.diameter"].how
+
+
+@pytest.mark.parametrize(("widths", "is_taken"), [((6, 6, 3), True), ((1, 1, 1), False)])
+def test_an_outline_is_the_towers_unless_no_such_tube_is_near_it(widths, is_taken, tmp_path):
+    heights = (0, 42, 87.6)
+    outline = [[height, width, 0, 0.1, 0, 0, 0] for height, width in zip(heights, widths, strict=True)]
     turbine = wtwrap.load_turbine(wtwrap.render("nrel5mw-land", tmp_path, overrides={"AeroDyn.Tower": outline})[0])
-    distance = turbine.tower.stations[-1].diameter / drawn[-1] - 1
-    assert distance > 0.1 and said(turbine, f"up to {np.ceil(100 * distance):.0f} % from AeroDyn's")
-    assert "AeroDyn.Tower" in turbine.overrides
+    true = wtwrap.load_turbine("nrel5mw-land").tower
+    found = turbine.tower.section(heights)
+    assert found.diameter == pytest.approx(widths if is_taken else true.section(heights).diameter, rel=0.05)
+    assert wtwrap.modes(turbine).frequency["tower-fore-aft-1"] == pytest.approx(
+        wtwrap.modes("nrel5mw-land").frequency["tower-fore-aft-1"], rel=0.002
+    )
+    assert turbine.tower.drag_coefficient == 1 and "tower.drag_coefficient" in turbine.assumed
 
 
 @pytest.mark.parametrize(
@@ -136,7 +137,7 @@ def plain_pile(tmp_path_factory):
     return wtwrap.load_turbine(wtwrap.render("nrel5mw-monopile", tmp_path_factory.mktemp("pile"))[0])
 
 
-def test_beamdyn_is_named_and_explained(tmp_path):
+def test_beamdyn_that_cannot_be_read_is_named_and_explained(tmp_path):
     beams = {f"OpenFAST.BDBldFile({number})": tmp_path / "beam.dat" for number in (1, 2, 3)}
     (tmp_path / "beam.dat").write_text("A blade\n")
     overrides = beams | {"OpenFAST.CompElast": 2, "ElastoDyn.FlapDOF1": False}

@@ -4,7 +4,8 @@ from typing import Any
 
 from wtwrap.engines.openfast.importer import rosco
 from wtwrap.engines.openfast.importer.import_log import ImportLog
-from wtwrap.engines.openfast.importer.rotor import tidy
+from wtwrap.engines.openfast.importer.rosco_parameters import RoscoParameters
+from wtwrap.engines.openfast.importer.rounding import tidy
 from wtwrap.engines.openfast.reader.file_references import CONTROLLER, uses_library
 from wtwrap.engines.openfast.reader.lines import read_lines
 from wtwrap.engines.openfast.reader.tables import cells
@@ -15,6 +16,10 @@ from wtwrap.model.turbine import Turbine
 UNSET = 9998  # and above, as decks mark what they do not use
 LAWS = "[Pitch], [Generator], [Simple torque law], [Slip-line generator], [Equivalent-circuit generator]"
 OFFER = "wtwrap's controller takes its place, so the loads are not that controller's."
+LIKE_ROSCO = (
+    "wtwrap's controller takes its place, with ROSCO's ratings, pitch schedule and gains. In turbulence its loads are "
+    "not quite ROSCO's."
+)
 KEPT = (
     "The deck's controller runs in the simulations, but the steady curve, the rated wind speed and each case's start "
     "follow wtwrap's own control law."
@@ -58,24 +63,38 @@ def _generator(log: ImportLog, preset: Turbine | None) -> Generator | None:
     return preset.drivetrain.generator if preset and model == 3 else None
 
 
-def controller(log: ImportLog, generator: Generator | None, floats: bool) -> dict[str, Any]:
-    deck = log.read.deck
+def controller(log: ImportLog, generator: Generator | None, tuned: RoscoParameters | None) -> dict[str, Any]:
     absences = log.read.absent(CONTROLLER)
     log.settle("OpenFAST", "CompServo")
-    if "ServoDyn" in deck and uses_library(dict(servo := deck["ServoDyn"])) and not absences and not generator:
-        log.settle("ServoDyn", "" if servo["VSContrl"] == 1 else "[Simple torque law]")
-        log.settle("ServoDyn", "[Slip-line generator], [Equivalent-circuit generator]" if servo["VSContrl"] else "")
-        log.assume("controller", KEPT)
-        found = {"library": str(log.keep(servo["DLL_FileName"])), "procedure": servo["DLL_ProcName"]}
-        return found | ({"parameters": log.keep(name)} if (name := servo["DLL_InFile"]) in deck.texts else {})
+    if keeps_library(log, generator):
+        return _deck_library(log) | (rosco.steady_law(log, tuned) if tuned else {})
     log.settle("ServoDyn", f"{LAWS}, [Controller library], [Torque table], YCMode, TYCOn, HSSBrMode, [Airfoil control]")
     if absences and generator:
-        log.assume("drivetrain.generator", f"{absences[0].message} The torque curve is the preset's with this rotor.")
+        log.caution("drivetrain.generator", f"{absences[0].message} The torque curve is the preset's with this rotor.")
     elif absences:
-        log.assume("controller", f"{absences[0].message} {OFFER} To use yours, name it as controller.library.")
+        offer = LIKE_ROSCO if tuned else OFFER
+        log.caution("controller", f"{absences[0].message} {offer} To use yours, name it as controller.library.")
     elif not generator:
-        log.assume("controller", f"The deck has no controller library. {OFFER}")
+        log.caution("controller", f"The deck has no controller library. {OFFER}")
     if generator:
         return {}
-    rosco.note_features(log)
-    return {"above_rated": "torque"} if floats or rosco.settings(log).get("VS_ConstPower") == 0 else {}
+    floats = bool(log["OpenFAST"]["CompMooring"])
+    return (rosco.own_tuning(log, tuned) if tuned else {}) | ({"above_rated": "torque"} if floats else {})
+
+
+def keeps_library(log: ImportLog, generator: Generator | None) -> bool:
+    """Whether the deck's own library is there to run in the turbine's simulations."""
+    deck = log.read.deck
+    names_one = "ServoDyn" in deck and uses_library(dict(deck["ServoDyn"]))
+    return names_one and not log.read.absent(CONTROLLER) and not generator
+
+
+def _deck_library(log: ImportLog) -> dict[str, Any]:
+    servo = log["ServoDyn"]
+    log.settle("ServoDyn", "" if servo["VSContrl"] == 1 else "[Simple torque law]")
+    log.settle("ServoDyn", "[Slip-line generator], [Equivalent-circuit generator]" if servo["VSContrl"] else "")
+    log.caution("controller", KEPT)
+    found: dict[str, Any] = {"library": str(log.keep(servo["DLL_FileName"])), "procedure": servo["DLL_ProcName"]}
+    if servo["DLL_InFile"] in log.read.deck.texts:
+        found["parameters"] = log.keep(servo["DLL_InFile"])
+    return found

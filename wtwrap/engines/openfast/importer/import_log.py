@@ -1,14 +1,20 @@
 """What became of each part of a deck, and the files that the turbine takes along."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from pydantic import ValidationError
 
 from wtwrap.engines.openfast.catalogue import VERSION
 from wtwrap.engines.openfast.deck import InputFile
 from wtwrap.engines.openfast.reader.read_deck import ReadDeck
 from wtwrap.engines.openfast.render import render_file
 from wtwrap.engines.openfast.versions import text_in_version
+from wtwrap.errors import InputError
 from wtwrap.files import write_atomic
+from wtwrap.model.yaml_file import explain, located
 
 
 @dataclass(frozen=True)
@@ -24,7 +30,8 @@ class ImportEntry:
 class ImportLog:
     """A deck that is being imported, with what has become of its parameters so far.
 
-    `settled` holds `Module.Name` or `Module.[Group]` of all that needs no override.
+    `settled` holds `Module.Name` or `Module.[Group]` of all that needs no override. `marks` are the turbine's
+    `assumed`. Of a module with a file for each blade, the first is the model's unless `stand_for` has another.
     """
 
     read: ReadDeck
@@ -32,6 +39,9 @@ class ImportLog:
     entries: list[ImportEntry] = field(default_factory=list)
     settled: set[str] = field(default_factory=set)
     attachments: dict[str, list[Path]] = field(default_factory=dict)
+    marks: dict[str, str] = field(default_factory=dict)
+    stand_for: dict[str, InputFile] = field(default_factory=dict)
+    has_beam: bool = False  # BeamDyn's blades are in the model
     unmodelled: bool = False  # it has a part whose stiffness wtwrap does not know
 
     def __getitem__(self, module: str) -> InputFile:
@@ -49,8 +59,28 @@ class ImportLog:
     def note(self, parameter: str, fate: str, detail: str) -> None:
         self.entries.append(ImportEntry(parameter, fate, detail))
 
-    def assume(self, key: str, detail: str) -> None:
-        self.note(key, "assumed", detail)
+    def caution(self, key: str, sentence: str) -> None:
+        """Say what the turbine lacks of the deck. It stays until the user deletes it."""
+        self.note(key, "assumed", sentence)
+
+    def mark(self, key: str, how: str) -> None:
+        """Mark a value of the turbine that the deck does not give. The mark goes when the value is replaced."""
+        self.marks[key] = how
+
+    def refusal(self, reason: str) -> InputError:
+        return InputError(f"{self.read.path}: {reason}")
+
+    @contextmanager
+    def validating(self, *part: str) -> Iterator[None]:
+        """Refuse the deck if what it says of the turbine, or of this part, is not valid."""
+        try:
+            yield
+        except ValidationError as error:
+            key, problem = explain(error.errors()[0])
+            raise InputError(f"{self.read.path} does not make a turbine. {located((*part, *key), problem)}") from None
+
+    def is_settled(self, module: str, name: str) -> bool:
+        return any(f"{module}.{spelling}" in self.settled for spelling in ("*", name, name.partition("(")[0]))
 
     def write(self, name: str, text: str) -> Path:
         write_atomic(self.folder / name, text)

@@ -35,19 +35,8 @@ def _acts_sideways(water: InputFile) -> bool:
 OF_ANY_DECK = (
     Omission(
         "OpenFAST",
-        lambda main: main["CompElast"] == 2,
-        "The deck's blades are BeamDyn's, which only OpenFAST simulates. wtwrap's modes, steady curve and tuning take "
-        "ElastoDyn's blade table, which does not twist under load and may have another mass and stiffness.",
-    ),
-    Omission(
-        "OpenFAST",
         lambda main: not main["CompServo"],
         "The deck runs without ServoDyn, so the generator is taken to have no losses.",
-    ),
-    Omission(
-        "ElastoDyn",
-        lambda rotor: len({rotor[f"BlPitch({number + 1})"] for number in range(rotor["NumBl"])}) > 1,
-        "The deck's blades start at different pitches. That imbalance is left out.",
     ),
     Omission(
         "InflowWind",
@@ -90,24 +79,21 @@ def note_omissions(log: ImportLog) -> None:
     _note(log, OF_ANY_DECK)
     for (module, name, fluid), usual in USUAL_DENSITIES.items():
         if module in deck and abs((density := meaning(deck, deck[module], name)) / usual - 1) > 1e-3:
-            log.assume(
+            log.caution(
                 "site",
                 f"The deck's {fluid} density, {density:g} kg/m^3, is the site's to give. The default is {usual:g}.",
             )
     if "SeaState" in deck and (level := meaning(deck, deck["SeaState"], "MSL2SWL")):
-        log.assume("site", f"The deck's water level, {level:g} m from the mean, is left out. Tides are the site's.")
+        log.caution("site", f"The deck's water level, {level:g} m from the mean, is left out. Tides are the site's.")
 
 
 def note_pile_omissions(log: ImportLog, given: dict[str, Any]) -> None:
     """wtwrap writes SubDyn and HydroDyn anew for a monopile, so nothing of them goes along as an override."""
     pile = Monopile.model_validate(given)
-    log.assume(
-        "monopile.damping_ratio",
-        f"The pile's damping is assumed to be {100 * pile.damping_ratio:g} % of critical, in place of SubDyn's.",
-    )
+    log.mark("monopile.damping_ratio", "the usual value, in place of SubDyn's")
     _note(log, OF_A_PILE)
     if not _wets_the_pile(log["HydroDyn"], pile):
-        log.assume(
+        log.caution(
             "monopile", "HydroDyn's members are not SubDyn's tube. The waves load only that tube, at its own diameter."
         )
 
@@ -115,7 +101,7 @@ def note_pile_omissions(log: ImportLog, given: dict[str, Any]) -> None:
 def _note(log: ImportLog, omissions: tuple[Omission, ...]) -> None:
     for omission in omissions:
         if omission.module in log.read.deck and omission.present(log[omission.module]):
-            log.assume(omission.module, omission.caution)
+            log.caution(omission.module, omission.caution)
 
 
 def _wets_the_pile(water: InputFile, pile: Monopile) -> bool:

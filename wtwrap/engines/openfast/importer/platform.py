@@ -8,7 +8,7 @@ import numpy as np
 from wtwrap.engines.openfast.deck import InputFile
 from wtwrap.engines.openfast.importer.import_log import ImportLog
 from wtwrap.engines.openfast.importer.mooring import moorings
-from wtwrap.engines.openfast.importer.rotor import tidy
+from wtwrap.engines.openfast.importer.rounding import tidy
 from wtwrap.engines.openfast.reader.file_references import POTENTIAL
 
 MAP = 1
@@ -42,7 +42,7 @@ def floater(log: ImportLog, depth: float) -> dict[str, Any] | None:
         found |= shape
         log.settle("HydroDyn", HULL_TABLES)
         log.settle("SeaState", "[Grid]")
-        log.assume("floater", f"{absences[0].message} Capytaine solves the hull instead, to first order.")
+        log.caution("floater", f"{absences[0].message} Capytaine solves the hull instead, to first order.")
     else:
         found |= {"coefficients": log.keep(water["PotFile"][0]), "displaced_volume": water["PtfmVol0"][0]}
         found |= {"length_scale": water["WAMITULEN"][0]}
@@ -54,7 +54,7 @@ def floater(log: ImportLog, depth: float) -> dict[str, Any] | None:
         else "wtwrap divides the lines"
     )
     log.settle("OpenFAST", "CompMooring", "derived", detail)
-    log.assume("floater.lines", LINES_ASSUMED[main["CompMooring"]])
+    log.caution("floater.lines", LINES_ASSUMED[main["CompMooring"]])
     return found | lines
 
 

@@ -10,6 +10,8 @@ from wtwrap.constants import AIR_DENSITY, RPM
 from wtwrap.engines.openfast.importer import rosco
 from wtwrap.engines.openfast.importer.control import UNSET
 from wtwrap.engines.openfast.importer.import_log import ImportLog
+from wtwrap.engines.openfast.importer.rosco_parameters import RoscoParameters
+from wtwrap.engines.openfast.importer.rounding import rounded
 from wtwrap.files import data_folder
 from wtwrap.model.generator import Generator
 from wtwrap.model.turbine import Turbine
@@ -27,6 +29,7 @@ class Rating(NamedTuple):
     source: str
     rotor_speed: float
     operation: dict[str, float]
+    is_stated: bool = False  # by the deck
 
 
 def known_rotor(log: ImportLog) -> Turbine | None:
@@ -44,44 +47,53 @@ def known_rotor(log: ImportLog) -> Turbine | None:
     return None
 
 
-def ratings(log: ImportLog, train: dict[str, Any], preset: Turbine | None) -> dict[str, Any]:
-    """Return the turbine's `operation` and classes, and log what they assume."""
+def ratings(
+    log: ImportLog, train: dict[str, Any], preset: Turbine | None, tuned: RoscoParameters | None
+) -> dict[str, Any]:
+    """Return the turbine's `operation` and classes, and mark what they assume."""
     is_fixed_pitch = bool(train.get("generator"))
-    rating = _best_rating(log, train, preset)
-    values = {"cut_in_wind_speed": 3, "cut_out_wind_speed": 25, "minimum_rotor_speed": 0.5 * rating.rotor_speed}
-    values |= rating.operation
+    rating = _best_rating(log, train, preset, tuned)
+    usual = {"cut_in_wind_speed": 3, "cut_out_wind_speed": 25, "minimum_rotor_speed": 0.5 * rating.rotor_speed}
+    values = usual | rating.operation | {"rated_rotor_speed": rating.rotor_speed}
     if is_fixed_pitch:
         values["fine_pitch"] = log["ElastoDyn"]["BlPitch(1)"]
-    values["rated_rotor_speed"] = rating.rotor_speed
-    operation = {name: float(f"{value:.6g}") for name, value in values.items()}
-    wind_class = preset.wind_class if preset else "I"
-    turbulence_class = preset.turbulence_class if preset else "B"
-    log.assume(
-        "operation",
-        f"A deck states no ratings. {operation['rated_power'] / 1e3:g} kW at {operation['rated_rotor_speed']:.4g} rpm "
-        f"comes from {rating.source}. Class {wind_class}{turbulence_class} and winds of "
-        f"{operation['cut_in_wind_speed']:g} to {operation['cut_out_wind_speed']:g} m/s are assumed.",
-    )
+    operation = {name: rounded(value) for name, value in values.items()}
+    rated = f"{operation['rated_power'] / 1e3:g} kW at {operation['rated_rotor_speed']:.4g} rpm"
+    log.note("operation", "derived", f"The rating, {rated}, comes from {rating.source}.")
+
+    def origin(key: str, otherwise: str) -> str:
+        return f"from {rating.source}" if key in rating.operation else otherwise
+
+    for key in ("wind_class", "turbulence_class"):
+        log.mark(key, f"a deck states none; that of the preset {preset.name}" if preset else "a deck states none")
+    for key in ("cut_in_wind_speed", "cut_out_wind_speed"):
+        if not (tuned and key in rating.operation):
+            log.mark(f"operation.{key}", origin(key, "the usual value, as a deck states none"))
+    if not rating.is_stated:
+        for key in ("rated_power", "rated_rotor_speed"):
+            log.mark(f"operation.{key}", f"from {rating.source}")
     if not is_fixed_pitch:
-        is_given = "minimum_rotor_speed" in rating.operation
-        origin = f"comes from {rating.source}" if is_given else "is assumed, as half of rated"
-        log.assume(
-            "operation.minimum_rotor_speed",
-            f"The minimum rotor speed, {operation['minimum_rotor_speed']:.3g} rpm, {origin}. It sets the band that "
-            "the support's frequency must avoid.",
-        )
-    return {"wind_class": wind_class, "turbulence_class": turbulence_class, "operation": operation}
+        how = origin("minimum_rotor_speed", "half of rated")
+        log.mark("operation.minimum_rotor_speed", f"{how}; it sets the band that the support's frequency must avoid")
+    return {
+        "wind_class": preset.wind_class if preset else "I",
+        "turbulence_class": preset.turbulence_class if preset else "B",
+        "operation": operation,
+    }
 
 
-def _best_rating(log: ImportLog, train: dict[str, Any], preset: Turbine | None) -> Rating:
+def _best_rating(
+    log: ImportLog, train: dict[str, Any], preset: Turbine | None, tuned: RoscoParameters | None
+) -> Rating:
     """Take it from ROSCO's parameters, a preset with this rotor, the generator or ServoDyn, and else guess it."""
     structure = log["ElastoDyn"]
     generator = train.get("generator")
     gear_ratio = train["gear_ratio"]
     efficiency = train["generator_efficiency"]
     likely_power = POWER_COEFFICIENT * 0.5 * AIR_DENSITY * math.pi * structure["TipRad"] ** 2 * RATED_WIND**3
-    if {"VS_RtPwr", "PC_RefSpd", "VS_MinOMSpd"} <= rosco.settings(log).keys():
-        return _of_rosco(log, gear_ratio)
+    if tuned:
+        operation = rosco.operation(log, tuned, gear_ratio, efficiency)
+        return Rating("ROSCO's parameters", operation["rated_rotor_speed"], operation, is_stated=True)
     if preset and bool(generator) != preset.pitches:
         source = f"the preset {preset.name}, which has this rotor"
         return Rating(source, preset.operation.rated_rotor_speed, dict(preset.operation))
@@ -95,19 +107,6 @@ def _best_rating(log: ImportLog, train: dict[str, Any], preset: Turbine | None) 
     likely_speed = TIP_SPEED / structure["TipRad"] / RPM
     power = float(f"{likely_power * efficiency:.2g}")
     return Rating("a guess from the rotor's size", max(structure["RotSpeed"], likely_speed), {"rated_power": power})
-
-
-def _of_rosco(log: ImportLog, gear_ratio: float) -> Rating:
-    settings = rosco.settings(log)
-    rated_speed = settings["PC_RefSpd"] / RPM / gear_ratio
-    minimum_speed = settings["VS_MinOMSpd"] / RPM / gear_ratio
-    operation = {
-        "rated_power": settings["VS_RtPwr"],
-        "fine_pitch": rosco.fine_pitch(log),
-        "minimum_rotor_speed": float(np.clip(minimum_speed, 0.2 * rated_speed, 0.95 * rated_speed)),
-        "maximum_pitch_rate": math.degrees(settings.get("PC_MaxRat", 0)) or 8,
-    }
-    return Rating("ROSCO's parameters", rated_speed, operation)
 
 
 def _rated_point(generator: Generator, likely_power: float) -> tuple[float, float]:

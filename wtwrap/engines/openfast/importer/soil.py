@@ -44,9 +44,9 @@ def foundation(log: ImportLog) -> Foundation | None:
     except ValidationError:
         return None
     if not (heave and twist):
-        log.assume("monopile.foundation", "The pile's foot is held against sinking and twisting, not on its springs.")
+        log.caution("monopile.foundation", "The pile's foot is held against sinking and twisting, not on its springs.")
     if any(name.startswith("m") for name in terms):
-        log.assume("monopile.foundation", "The mass in the deck's soil file is left out.")
+        log.caution("monopile.foundation", "The mass in the deck's soil file is left out.")
     return springs
 
 

@@ -4,23 +4,25 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
 from wtwrap.engines.openfast.build_deck import build_deck
-from wtwrap.engines.openfast.importer import control, omissions, platform, rotor, tubes
+from wtwrap.engines.openfast.deck import Deck
+from wtwrap.engines.openfast.importer import control, freedoms, nacelle, omissions, platform, rosco, tubes
 from wtwrap.engines.openfast.importer.import_log import ImportEntry, ImportLog
 from wtwrap.engines.openfast.importer.overrides import needed_overrides
 from wtwrap.engines.openfast.importer.ratings import known_rotor, ratings
+from wtwrap.engines.openfast.importer.rosco_parameters import RoscoParameters
+from wtwrap.engines.openfast.importer.rotor import rotor
+from wtwrap.engines.openfast.importer.tower import tower
 from wtwrap.engines.openfast.reader.difference import meaning
 from wtwrap.engines.openfast.reader.file_references import POTENTIAL
 from wtwrap.engines.openfast.reader.read_deck import ReadDeck, read_deck
 from wtwrap.errors import InputError, WtwrapWarning
 from wtwrap.files import cache_folder, digest, file_digest
 from wtwrap.loadcases.case import LoadCase
+from wtwrap.model.rotor import Imbalance
 from wtwrap.model.sea import Sea
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.turbine_file import load_turbine
-from wtwrap.model.yaml_file import explain, located
 from wtwrap.sited_turbine import SitedTurbine
 
 IMPORTED = "imported"  # a folder of the cache
@@ -43,28 +45,34 @@ def import_turbine(read: ReadDeck, folder: Path) -> tuple[Turbine, list[ImportEn
     _refuse_other_machines(read)
     log = ImportLog(read, folder)
     try:
-        data = _model(log)
-        turbine = Turbine.model_validate(data)
-    except ValidationError as error:
-        raise InputError(f"{read.path} does not make a turbine. {located(*explain(error.errors()[0]))}") from None
+        with log.validating():
+            data = _model(log)
+            turbine = Turbine.model_validate(data)
     except (LookupError, TypeError) as error:
         raise InputError(
             f"{read.path}: a table refers to a row that is not there, or has a word for a number ({error}). Run the "
             "deck on OpenFAST, which names the place."
         ) from None
-    wind = (turbine.operation.cut_in_wind_speed + turbine.operation.cut_out_wind_speed) / 2
-    ours = build_deck(SitedTurbine.at(turbine), LoadCase("import", "steady", wind, 1, 0, "NWP", 0))
+    ours = _deck_of(turbine)
     rest = {
-        "overrides": needed_overrides(log, ours),
+        "overrides": needed_overrides(log, ours, any(turbine.rotor.pitch_errors)),
         "attachments": log.attachments,
         "cautions": [entry.detail for entry in log.entries if entry.fate == "assumed"],
+        "assumed": log.marks,
     }
     return Turbine.model_validate(data | {key: value for key, value in rest.items() if value}), log.entries
 
 
+def _deck_of(turbine: Turbine) -> Deck:
+    """Build the deck that the model alone gives, with like blades, so that one file of each module says all."""
+    balanced = turbine.model_copy(update={"rotor": turbine.rotor.model_copy(update={"imbalance": Imbalance()})})
+    wind = (turbine.operation.cut_in_wind_speed + turbine.operation.cut_out_wind_speed) / 2
+    return build_deck(SitedTurbine.at(balanced), LoadCase("import", "steady", wind, 1, 0, "NWP", 0))
+
+
 def _refuse_other_machines(read: ReadDeck) -> None:
     deck = read.deck
-    if "AeroDyn" not in deck or "ElastoDyn" not in deck or deck["ElastoDyn"]["BldFile(1)"] not in deck.files:
+    if "AeroDyn" not in deck or "ElastoDyn" not in deck:
         raise InputError(
             f"{read.path} lacks AeroDyn's or ElastoDyn's blades, so it does not describe a whole turbine. Switch them "
             "on with CompAero 2, or use `wtwrap upgrade` and run the deck as it is."
@@ -77,21 +85,34 @@ def _model(log: ImportLog) -> dict[str, Any]:
     preset = known_rotor(log)
     support = _support(log)
     train = control.drivetrain(log, preset)
+    generator = train.get("generator")
     pile = support.get("monopile")
-    rated = ratings(log, train, preset)
-    data = {
+    tuned = RoscoParameters.of(log.read.deck)
+    rated = ratings(log, train, preset, tuned)
+    damper = nacelle.damper(log)
+    blade_count = log["ElastoDyn"]["NumBl"]
+    offsets = [0.0] * blade_count
+    imitates_rosco = tuned and not generator and not control.keeps_library(log, generator)
+    if tuned and imitates_rosco:
+        offsets = rosco.pitch_offsets(tuned, blade_count)
+    freedoms.release(log, has_moving_foot=bool(pile or support.get("floater")))
+    data: dict[str, Any] = {
         "name": log.read.path.stem,
         "description": log["OpenFAST"].title[:200],
         "source": f"The OpenFAST {log.read.version} deck {log.read.path.name}",
         **rated,
-        "controller": control.controller(log, train.get("generator"), bool(log["OpenFAST"]["CompMooring"])),
-        "tower": tubes.tower(log, pile["material"]["youngs_modulus"] if pile else tubes.MODULUS),
-        "nacelle": rotor.nacelle(log),
+        "controller": control.controller(log, generator, tuned),
+        "tower": tower(log, pile["material"]["youngs_modulus"]) if pile else tower(log),
+        "nacelle": nacelle.nacelle(log, damper),
+        "damper": damper and damper.keys,
         "drivetrain": train,
-        "rotor": rotor.rotor(log, rated["operation"]["rated_rotor_speed"]),
-        "tail": rotor.tail(log),
+        "rotor": rotor(log, rated["operation"]["rated_rotor_speed"], offsets),
+        "tail": nacelle.tail(log),
     }
-    return {key: value for key, value in (data | support).items() if value}
+    data = {key: value for key, value in (data | support).items() if value}
+    if tuned and imitates_rosco and (damping := rosco.tower_damping(log, tuned, Turbine.model_validate(data))):
+        data["controller"] = data.get("controller", {}) | damping
+    return data
 
 
 def _support(log: ImportLog) -> dict[str, Any]:
@@ -106,7 +127,7 @@ def _support(log: ImportLog) -> dict[str, Any]:
             "`wtwrap upgrade`, and run the deck as it is."
         )
     sea: Sea | None = load_turbine("nrel5mw-monopile").reference_sea
-    log.assume(
+    log.caution(
         "reference_sea", "The deck's one sea state is no climate. Unless the site has a `sea`, the presets' is used."
     )
     if pile := tubes.monopile(log, depth):
@@ -117,7 +138,7 @@ def _support(log: ImportLog) -> dict[str, Any]:
     if absences := log.read.absent(POTENTIAL):
         raise InputError(f"{absences[0].message} Put the file there, or correct the name.")
     log.unmodelled = True
-    log.assume(
+    log.caution(
         "substructure",
         "The support is neither a plain monopile nor a plain floater, so it is carried as overrides. OpenFAST "
         "simulates it, but wtwrap's modes and controller take it as rigid, and only the tower is assessed.",
