@@ -10,7 +10,7 @@ import typer
 
 import wtwrap
 from wtwrap.cli.parameters import Force, Json
-from wtwrap.cli.printing import print_findings, print_json
+from wtwrap.cli.printing import print_caveats, print_findings, print_json, print_table
 
 DeckFile = Annotated[Path, typer.Argument(metavar="FILE.fst", help="The main file of a deck of OpenFAST 3.5 to 5.0.")]
 Folder = Annotated[Path, typer.Option(metavar="DIR", help="A new folder. The original is never changed.")]
@@ -73,14 +73,45 @@ def upgrade(
     print_findings(result, f"Wrote {result.settings['deck']} for OpenFAST {result.settings['to']}.", as_json)
 
 
-def import_deck(deck: DeckFile, out: Folder, force: Force = False, as_json: Json = False) -> None:
-    """Turn a deck into a turbine file.
+def import_deck(
+    deck: Annotated[
+        Path, typer.Argument(metavar="FILE", help="The .fst file of a deck of OpenFAST 3.5 to 5.0, or a windIO file.")
+    ],
+    out: Folder,
+    compare: Annotated[
+        bool, typer.Option(help="Run the original deck briefly, if there is a solver: 20 s, or a minute with BeamDyn.")
+    ] = True,
+    load_library: Annotated[
+        bool, typer.Option("--load-library", help="Let those runs load the deck's own controller, which is code.")
+    ] = False,
+    openfast: Annotated[str | None, typer.Option(metavar="PATH", help="The solver for those runs.")] = None,
+    water_depth: Annotated[
+        float | None, typer.Option(metavar="M", help="For a windIO file that does not give it.")
+    ] = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Turn a deck or a windIO file into a turbine file.
 
     It writes turbine.yaml and the files that it names, and lists what it assumed and what wtwrap's model cannot
-    hold.
+    hold. It ends by comparing the model's masses, frequencies and steady curve with the deck's on OpenFAST.
     """
-    result = wtwrap.import_deck(deck, out, force=force)
-    print_findings(result, f"Wrote {result.settings['turbine']}.", as_json)
+    result = wtwrap.import_deck(
+        deck, out, force=force, compare=compare, load_library=load_library, water_depth=water_depth, openfast=openfast
+    )
+    if as_json:
+        print_json(result.document())
+        return
+    for table in (result["parameters"], result["assumed"].rename(columns={"key": "assumed"})):
+        if len(table):
+            print_table(table.drop_duplicates(), digits=4)
+            print()
+    print_caveats((), result.notes)
+    print(f"\n{result.settings['comparison']}")
+    if len(compared := result["comparison"]):
+        shown = compared.round({"difference": 1}).assign(differs=compared["differs"].map({True: "yes", False: ""}))
+        print_table(shown.rename(columns={"difference": "difference (%)", "limit": "limit (%)"}), digits=5)
+    print(f"Wrote {result.settings['turbine']}.")
 
 
 def diff(first: DeckFile, second: DeckFile, as_json: Json = False) -> None:

@@ -19,21 +19,22 @@ from wtwrap.files import cache_folder, write_atomic
 from wtwrap.model.plan.plan import load_plan
 from wtwrap.model.study import Study
 from wtwrap.model.study_file import load_study
-from wtwrap.model.turbine_file import is_deck, load_turbine, preset_names
+from wtwrap.model.turbine_file import is_deck, is_windio, load_turbine, preset_names
 from wtwrap.model.yaml_file import YamlFile, yaml_text
 from wtwrap.projects.document import Document, differences, document_of, with_value
 from wtwrap.projects.parameters import names_files
 from wtwrap.projects.project import INPUTS, OpenProject
 from wtwrap.projects.workspace import FIRST_CASES, Workspace, safe_name
+from wtwrap.windio.document import included_files
 
 LARGEST_UPLOAD = 200_000_000  # bytes
 LARGEST_UNPACKED = 1_000_000_000  # bytes
 MOST_MEMBERS = 5000  # files in an archive
-OTHER, DECK, TURBINE, STUDY = range(4)  # kinds of file. Of a zip's files, the highest is the one to import
+OTHER, WINDIO, DECK, TURBINE, STUDY = range(5)  # kinds of file. Of a zip's files, the highest is the one to import
 
 
 def import_project(workspace: Workspace, name: str, content: bytes) -> tuple[int, tuple[str, ...]]:
-    """Take a YAML file, or a zip of one or of a deck. Return the new project, and what was assumed."""
+    """Take a YAML or windIO file, or a zip of one or of a deck. Return the new project, and what was assumed."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch).resolve()
         inputs = folder / INPUTS
@@ -68,11 +69,13 @@ def _unpack(content: bytes, folder: Path) -> None:
 
 
 def _main_file(folder: Path) -> Path:
-    """Return the zip's study, or else its turbine, or else its deck."""
+    """Return the zip's study, or else its turbine, its deck or its windIO file."""
 
     def rank(path: Path) -> int:
         if path.suffix.lower() not in (".yaml", ".yml"):
             return DECK if is_deck(path) else OTHER
+        if is_windio(path):
+            return WINDIO
         try:
             keys = YamlFile.read(path).data.keys()
         except InputError:
@@ -86,7 +89,7 @@ def _main_file(folder: Path) -> Path:
     best = [path for path in ranks if ranks[path] == highest != OTHER]
     if len(best) != 1:
         found = f"several: {', '.join(path.name for path in best[:5])}" if best else "none that can be read"
-        raise InputError(f"The zip needs one study, one turbine or one .fst file, and has {found}.")
+        raise InputError(f"The zip needs one study, one turbine, one .fst file or one windIO file, and has {found}.")
     return best[0]
 
 
@@ -104,8 +107,11 @@ def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
     source = main
     for deck in filter(is_deck, sorted(folder.rglob("*"))):
         _confine(deck, folder)
-    if is_deck(main):
-        source = Path(import_deck(main, tempfile.mkdtemp(prefix="deck-", dir=folder / INPUTS)).settings["turbine"])
+    for path in () if is_deck(main) else filter(is_windio, sorted(folder.rglob("*.y*ml"))):
+        included_files(path, within=folder)
+    if is_deck(main) or is_windio(main):  # an upload is not trusted yet, so no solver runs it
+        imported = import_deck(main, tempfile.mkdtemp(prefix="deck-", dir=folder / INPUTS), compare=False)
+        source = Path(imported.settings["turbine"])
     data = YamlFile.read(source).data
     if "site" in data and not {"load_cases", "standard", "design"} & data.keys():
         plan = load_plan(source)
@@ -120,7 +126,7 @@ def _read(main: Path, folder: Path) -> tuple[Document, tuple[str, ...]]:
     for name in filter(names_files, study.overrides):
         document["overrides"][name] = _moved(study.overrides[name], main.parent.relative_to(folder))
     project = {"name": (study.name or main.stem)[:200], "preset": _preset_of(data), "study": document}
-    return project, study.turbine.cautions
+    return project, study.turbine.caveats
 
 
 def _with_cached_files(study: Study, folder: Path) -> Document:
