@@ -30,7 +30,7 @@ def test_a_difference_is_shown_saved_and_kept_as_a_caution(deck, tmp_path, cli):
     shown = cli("import", deck, "--out", tmp_path).stdout
     saved = json.loads((tmp_path / "import.json").read_text())
     rows = {row["quantity"]: row for row in saved["comparison"]}
-    # NREL/TP-500-38060: the masses in t, of which ElastoDyn's 17 slices miss 1 % of a blade's, and the rated power in kW
+    # From NREL/TP-500-38060, in t and kW. ElastoDyn's 17 slices miss 1 % of a blade's mass.
     assert [rows[name]["original"] for name in ("blade mass", "rotor and nacelle mass", "tower mass")] == pytest.approx(
         [17.74, 350, 347.46], rel=0.015
     )
