@@ -163,8 +163,8 @@ def override_shortfalls(turbine: Turbine, overrides: Mapping[str, Any] | None = 
     replaced = {key.lower() for key in given}
     own = {key: value for key, value in own_overrides(turbine).items() if key.lower() not in replaced}
     return [
-        f"The {owner}'s overrides change the {subject} ({_listed(keys)}). wtwrap's own model, which gives the modes, "
-        "the steady curve and the checks, does not follow them."
+        f"The {owner}'s overrides change the {subject} ({_listed(keys)}). OpenFAST's loads follow them. wtwrap's "
+        "own model, which gives the modes, the steady curve, the tuning and the steel, does not follow them."
         for owner, values in (("turbine", own), ("study", given))
         for subject, keys in by_subject(_without_restated(values)).items()
     ]

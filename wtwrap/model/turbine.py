@@ -108,14 +108,22 @@ class Turbine(Model):
     floater: Floater | None = Field(None, description="In place of a monopile")
     substructure: Substructure | None = Field(None, description="Or a support that only `overrides` describe")
     reference_sea: Sea | None = Field(None, description="Used where the site gives no sea")
-    overrides: dict[str, Any] = Field({}, description="What the model cannot say, as a study's, and before those")
+    overrides: dict[str, Any] = Field({}, description="What the model cannot say, before a study's. Null removes one")
     attachments: dict[str, tuple[Path, ...]] = Field({}, description="The same, for parameters that name files")
     cautions: tuple[str, ...] = Field((), description="What was assumed. Each report repeats them")
     # Last, as its validator needs all the others.
     assumed: dict[str, marks.Mark] = Field({}, description="By dotted key, how each value that nobody gave was assumed")
 
     _confirmed = field_validator("assumed", mode="before")(marks.without_confirmed)
-    _overrides = field_validator("overrides")(plain_overrides)
+
+    @field_validator("overrides", "attachments", mode="before")
+    @classmethod
+    def _without_removed(cls, given: Any, info: ValidationInfo) -> Any:
+        """Null takes away one that a turbine has from the one it extends, or all of them."""
+        if not isinstance(given, dict):
+            return {} if given is None else given
+        flat = plain_overrides(given) if info.field_name == "overrides" else given
+        return {key: value for key, value in flat.items() if value is not None}
 
     @model_validator(mode="before")
     @classmethod
