@@ -103,6 +103,8 @@ def read_operation(root: Node, ratings: Ratings, radius: float, generator_torque
     pitches = [
         node.number() for node in map(control.__getitem__, ("fine_pitch", "min_pitch_limit", "pitch.min_pitch")) if node
     ]
+    if control["pitch.min_pitch"]:
+        control["pitch.min_pitch"].derive("taken as the fine pitch; WISDEM may choose more, and so find less thrust")
     pitch_rate = control["max_pitch_rate"] or control["pitch.max_pitch_rate"]
     torque_rate = control["max_torque_rate"] or control["torque.max_torque_rate"]
     usual = {name: field.default for name, field in Operation.model_fields.items()}

@@ -151,7 +151,9 @@ class Node:
             self.account.entries.append(KeyFate(self.key, "left", reason))
 
     def caution(self, message: str) -> None:
-        self.account.cautions.append(f"windIO's {located(self.place, message)}")
+        caution = f"windIO's {located(self.place, message)}"
+        if caution not in self.account.cautions:  # the tower and the pile may share a material
+            self.account.cautions.append(caution)
 
 
 def _is_number(value: Any) -> bool:

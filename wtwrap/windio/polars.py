@@ -125,7 +125,7 @@ def _free_name(name: str, taken: dict[str, Airfoil]) -> str:
 def _weights(item: Node, entry: Node) -> dict[str, float]:
     """Return the share of each configuration, or nothing for the first one alone."""
     known = [str(polar["configuration"].data) for polar in entry["polars"].items]
-    tags = [str(tag) for tag in item["configuration"].take()] if item["configuration"] else known[:1]
+    tags = [tag.text() for tag in item["configuration"].items] or known[:1]
     weights = item["weight"].numbers(1) if item["weight"] else np.ones(1)
     if len(weights) != len(tags) or abs(weights.sum() - 1) > 1e-3 or len(set(tags)) < len(tags):
         raise item["weight"].error("give one for each configuration, once each, so that they add up to 1.")

@@ -15,6 +15,7 @@ STEP = 1e-3  # m. windIO's tools need a grid that rises, so its reference turbin
 SAME_HEIGHT = 1.5 * STEP
 UPRIGHT = 1e-3  # m
 BURIED_SEGMENT = 2.0  # WISDEM keeps a buried pile as one segment. It is known by being this many times the others
+DAMPING_RATIO = 0.005  # the decks of the IEA 15 and 22 MW have 1 % and 0.33 %, and less is the safe side
 AGREEING = 0.05  # the most that a tube's stiffness may differ from its walls', with no caution
 USUAL_YIELD = 1e6 * YIELD_STRENGTHS["S355"][1]  # Pa, of wtwrap's default grade in plate of up to 40 mm
 HEIGHT, DIAMETER, WALL = range(3)  # columns of a tube's rows
@@ -83,8 +84,7 @@ def _tube(root: Node, node: Node, name: str) -> Data:
         raise axis["z.values"].error("must rise from the bottom to the top, in m.")
     elastic = structure["elastic_properties"]
     layers = structure["layers"].items
-    damping = Tube.model_fields["damping_ratio"].default
-    keys = {"damping_ratio": node.assume(f"{name}.damping_ratio", damping, "windIO has no damping ratio")}
+    keys = {"damping_ratio": node.assume(f"{name}.damping_ratio", DAMPING_RATIO, "windIO has none")}
     if not layers:
         if not elastic:
             raise structure["layers"].error("wtwrap needs the wall, or else `elastic_properties`. Add one.")
