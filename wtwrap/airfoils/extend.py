@@ -65,7 +65,7 @@ def extension_notes(polar: Polar, maximum_drag: float = MAXIMUM_DRAG) -> list[st
     if polar.lift.argmax() == polar.lift.size - 1:
         notes.append("The polar ends before stall, so its greatest lift may be too low.")
     if polar.lift.argmin() == 0:
-        notes.append("The polar starts after negative stall, so the lift of a blade that feathers may be too low.")
+        notes.append("The polar does not reach negative stall, so the lift of a blade that feathers may be too low.")
     return notes
 
 

@@ -100,7 +100,12 @@ def surfaces(
     }
     notes = [*warned_cautions(turbine, sited.turbine), *turbine_notes(sited.turbine)]
     if twists:
-        notes.append(f"The blades twist under load, so these coefficients hold only in a wind of {wind_speed:g} m/s.")
+        rated_ratio = sited.operation.rated_speed * sited.turbine.rotor.radius / wind_speed
+        notes.append(
+            f"The blades twist under load, so these coefficients hold only in a wind of {wind_speed:g} m/s. Past a "
+            f"tip-speed ratio of {rated_ratio:.3g} the rotor is over its rated speed, and far past it the twist may "
+            "not have settled."
+        )
     title = f"{sited.turbine.name}: power, thrust and torque coefficients"
     rosco = rosco_text(found, sited.turbine.name)
     return Surfaces(title, tables, settings, tuple(notes), tuple(surface_figures(found)), rosco)

@@ -7,7 +7,7 @@ import numpy as np
 
 from wtwrap.airfoils.polar import COEFFICIENTS, Polar
 from wtwrap.arrays import FloatArray
-from wtwrap.report.palette import CURVE_COLOURS, CYCLE_SCALE, Colour
+from wtwrap.report.palette import CURVE_COLOURS, Colour
 from wtwrap.report.plotting import axis, framed
 from wtwrap.report.turbine_figures import Picture, line
 from wtwrap.rotor.surfaces import RotorSurfaces
@@ -63,7 +63,8 @@ def _contours(surfaces: RotorSurfaces, values: FloatArray) -> dict[str, Any]:
         "x": surfaces.pitches.tolist(),
         "y": surfaces.tip_speed_ratios.tolist(),
         "z": values.round(6).tolist(),
-        "colorscale": [[0, Colour.PAPER], [0.1, CYCLE_SCALE[0][1]], [1, Colour.BLUE]],
+        "colorscale": [[0, Colour.PAPER], [1, Colour.LIGHT_BLUE]],  # pale, so that the labels can be read
+        "showscale": False,
         "autocontour": False,
         "contours": {"start": 0, "end": highest, "size": step, "showlabels": True},
         "hovertemplate": "%{z:.4f} at %{x} deg and a ratio of %{y}<extra></extra>",
