@@ -39,7 +39,8 @@ class ExclusionZone(Model):
 
 class PitchGains(Row):
     pitch: Real = quantity("deg", "Of the blades", ge=-15, le=90)
-    proportional: Real = quantity("s", "Pitch in rad for 1 rad/s of the generator. ROSCO's is negated", ge=0)
+    # In high wind the rotor damps its own speed, and a tuner that places poles may then ask for less than none.
+    proportional: Real = quantity("s", "Pitch in rad for 1 rad/s of the generator. ROSCO's is negated")
     integral: Real = quantity("-", "Pitch in rad for 1 rad of the generator. ROSCO's is negated", ge=0)
 
 

@@ -27,7 +27,8 @@ TRIAL_SPEEDS = 81  # over a generator's range
 TOLERANCES = {"xatol": 1e-6}  # of a rotor speed in rad/s, or a pitch in rad
 SHAVED_WINDS = np.linspace(0.4, 1.3, 31)  # over the rated wind without shaving: the rows where the schedule bends most
 SHAVED_HIGH_WINDS = 8  # rows from there to cut-out
-SHAVING_PASSES = 3  # pitch slows the rotor, which changes the thrust
+PAST_RATED = 1.001  # takes in the row at rated wind, however it is rounded
+SHAVING_TOLERANCES = {"xatol": 1e-4}  # rad
 SENSITIVITY_STEP = np.radians(0.5)
 SENSITIVITY_WINDS = 12  # from rated to cut-out
 MOST_HOLDING_TORQUE = 0.95  # of rated, to hold the rotor below an exclusion zone
@@ -175,20 +176,27 @@ class SteadyOperation:
         cut_out = max(self.turbine.operation.cut_out_wind_speed, near_rated[-1])
         winds = np.union1d(near_rated, np.linspace(near_rated[-1], cut_out, SHAVED_HIGH_WINDS))
         given = self.least_pitch
-        unshaved = self.at(winds)
-        most_thrust = share * unshaved.thrust.max()
+        below_rated = winds <= PAST_RATED * self.rated_wind_speed
+
+        def running_speeds() -> FloatArray:
+            slower = winds[below_rated]
+            speeds = np.full(winds.size, self.rated_speed)
+            speeds[below_rated] = self._regulated_speed(slower, held_at_rated=np.zeros(slower.size, dtype=bool))
+            return speeds
 
         def excess_thrust(pitch: FloatArray, wind: FloatArray, speed: FloatArray) -> FloatArray:
             return self.rotor.loads(wind, speed, pitch).thrust - most_thrust
 
-        speeds = unshaved.rotor_speed
-        for remaining in reversed(range(SHAVING_PASSES)):
+        def shaved(speeds: FloatArray) -> PitchSchedule:
             bracket = (given.at(winds), self.fine_pitch + TRIAL_PITCHES[-1])
-            shaved = elementwise.find_root(excess_thrust, bracket, args=(winds, speeds), tolerances=TOLERANCES)
-            pitches = np.where(shaved.success, shaved.x, self.fine_pitch)
-            self.least_pitch = given.raised_to(PitchSchedule(winds, pitches))
-            if remaining:
-                speeds = self._regulated_speed(winds, held_at_rated=winds > self.rated_wind_speed)
+            found = elementwise.find_root(excess_thrust, bracket, args=(winds, speeds), tolerances=SHAVING_TOLERANCES)
+            return given.raised_to(PitchSchedule(winds, np.where(found.success, found.x, self.fine_pitch)))
+
+        unshaved_speeds = running_speeds()
+        unshaved_thrust = self.rotor.loads(winds, unshaved_speeds, given.at(winds)).thrust
+        most_thrust = share * unshaved_thrust[below_rated].max()
+        self.least_pitch = shaved(unshaved_speeds)
+        self.least_pitch = shaved(running_speeds())  # the pitch has slowed the rotor, which changes the thrust
         self.rated_wind_speed = self._rated_wind_speed()
 
     def _rated_wind_speed(self) -> float:
