@@ -5,15 +5,12 @@ are right as they come. The solver's `GenTq` then has that loss in it, and its `
 """
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from wtwrap.constants import RPM
 from wtwrap.errors import InputError
-from wtwrap.files import write_atomic
 from wtwrap.model.drivetrain import Drivetrain
-from wtwrap.results.formats.openfast_binary import pack_outb
 from wtwrap.results.series import TimeSeries
 
 KILO = 1e3
@@ -38,9 +35,3 @@ def less_losses(series: TimeSeries, drivetrain: Drivetrain) -> TimeSeries:
     values[:, series.index("GenTq")] = torque / KILO
     values[:, series.index("GenPwr")] = power / KILO
     return replace(series, stored=values, packing=None)
-
-
-def restate_output(path: Path, series: TimeSeries, drivetrain: Drivetrain) -> None:
-    """Write a solver's record, as read from `path`, back there less the losses."""
-    if drivetrain.has_loss_table:
-        write_atomic(path, pack_outb(less_losses(series, drivetrain)))
