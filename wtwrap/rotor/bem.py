@@ -80,7 +80,7 @@ class SteadyRotor:
         stations = turbine.rotor.blade.aerodynamics
         self._rotor = rotor
         self._air_density = air_density
-        self._station = np.arange(len(stations))
+        self._station: FloatArray = np.arange(len(stations), dtype=float)
         self._radius = rotor.hub_radius + column(stations, "span")
         self._chord = column(stations, "chord")
         self._twist = np.radians(column(stations, "twist"))
@@ -141,11 +141,12 @@ class SteadyRotor:
         attack = inflow - setting
         lift = self._polar(self._lift, attack, self._station)
         drag = self._polar(self._drag, attack, self._station)
+        moment = self._polar(self._moment, attack, self._station)
         pressure_on_chord = 0.5 * self._air_density * (flow.normal**2 + flow.tangential**2) * self._chord
         return SectionLoads(
             normal=pressure_on_chord * (lift * np.cos(inflow) + drag * np.sin(inflow)),
             driving=pressure_on_chord * (lift * np.sin(inflow) - drag * np.cos(inflow)),
-            pitching=pressure_on_chord * self._chord * self._polar(self._moment, attack, self._station),
+            pitching=pressure_on_chord * self._chord * moment,
         )
 
     def _twisted(self, nodes: Nodes, flow: Flow, shape: BladeShape, speed: FloatArray, pitch: FloatArray) -> BladeShape:
