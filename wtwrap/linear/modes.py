@@ -36,6 +36,8 @@ LEAST_SHARE = 0.05  # of a mode's participation, for it to be the structure's
 SHAFT = "drivetrain-torsion"
 IN_SERIES = "blade-edge-1-collective"
 TWISTING_SHARE = 0.15  # the shaft's least part in the slower of those two, for that to take its name
+TURNING_AS_ONE = (SHAFT, "blade-edge-collective")
+RIGID_TURNING = 1.5  # of the rotor's speed, under which those families make no true mode
 SLOWEST = 1e-3  # rad/s, of an eigenvalue that counts as an oscillation
 
 
@@ -95,8 +97,16 @@ def structural_modes(model: LinearModel) -> list[LinearMode]:
     is_cosine = np.array(["[cosine]" in text for text in descriptions], dtype=bool)
 
     # The rotor's angle has no stiffness, but what is left of one after averaging would make a mode of it.
-    rotor_angle = of_generator & ~is_rate
-    eigenvalues, shares = _participation(np.where(rotor_angle, 0, model.A))
+    if any(text.startswith("BD_") for text in descriptions):
+        # BeamDyn's nodes are measured from where they would be at the steady speed, so they need that angle: without
+        # it the generator would seem locked. The mode that it makes is taken out instead.
+        eigenvalues, shares = _participation(model.A)
+        turning = shares[np.isin(family_of, TURNING_AS_ONE)].sum(axis=0) > 0.5
+        rigid = turning & (np.abs(eigenvalues) < RIGID_TURNING * model.rotor_speed) & of_generator.any()
+        eigenvalues, shares = eigenvalues[~rigid], shares[:, ~rigid]
+    else:
+        rotor_angle = of_generator & ~is_rate
+        eigenvalues, shares = _participation(np.where(rotor_angle, 0, model.A))
     claimants = [str(family) for family in family_of[~is_rate & ~of_generator] if family]
 
     modes = []
