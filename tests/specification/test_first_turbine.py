@@ -121,6 +121,10 @@ def test_a_depth_gives_a_pile_in_soil():
     assert {"monopile.stations", "monopile.soil.layers", "reference_sea"} <= turbine.assumed.keys()
 
 
+def test_a_short_tower_raises_the_least_speed_and_does_not_grow_above_3p():
+    assert is_soft_stiff(made(rated_power=1.72e6, rotor_diameter=103, hub_height=80))
+
+
 def test_a_given_tower_is_kept_and_its_resonance_is_a_caution():
     stations = [[0, 4.2, 0.03], [89, 3.5, 0.02]]
     turbine = made({"tower": {"stations": stations}})

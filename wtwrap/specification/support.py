@@ -39,6 +39,7 @@ THICKEST_WALL = 1 / 30  # of the diameter
 LEAST_WALL = 0.004  # m
 NARROWEST, WIDEST = 0.65, 1.6  # the range of the base's diameter, over that which strength alone gives
 SPARE = 0.05  # between a first mode and a band, for what later changes move it by
+HIGHEST_LEAST_SPEED = 0.8  # of rated
 TRANSITION_HEIGHTS = (10.0, 15.0)  # m above the sea: the NREL 5 MW's and the IEA 15 MW's, and
 TRANSITION_RADII = (63.0, 121.0)  # m, their radii
 EMBEDMENT = 4.5  # pile diameters
@@ -139,6 +140,8 @@ def tune_support(draft: Draft, heights: Heights, strength: Strength) -> None:
     if not given_tube(draft, "tower") and (is_soft or _resonances(found, bands, SPARE)):
         limits = (max(NARROWEST * strong, scaling.tower_top_diameter(draft.page.radius)), WIDEST * strong)
         softest, stiffest = (modes_at(limit) for limit in limits)
+        _make_room_below_passing(draft, softest, bands)
+        bands = rotor_bands(draft.turbine(), DesignSettings().frequency_margin)
         reachable = [aim for aim in _aims(found, bands) if softest.lower < aim < stiffest.lower]
         if reachable:
             diameter = optimize.brentq(lambda trial: modes_at(trial).lower - reachable[0], *limits, rtol=1e-3)
@@ -151,6 +154,17 @@ def tune_support(draft: Draft, heights: Heights, strength: Strength) -> None:
             f"As first made, the support's first mode is at {found.lower:.3f} Hz, in the band of "
             f"{' and '.join(resonances)}. Narrow the range of rotor speeds, change the tower, or give "
             "controller.exclusion_zone its limits."
+        )
+
+
+def _make_room_below_passing(draft: Draft, softest: FirstModes, bands: dict[str, Band]) -> None:
+    """A short tower may be too stiff at any diameter. Raising the least speed costs less than one above both bands."""
+    _, passing = bands.values()
+    shortage = softest.higher * (1 + SPARE) / (passing.low * (1 - SPARE))
+    least_speed = shortage * draft.current("operation.minimum_rotor_speed")
+    if shortage > 1 and least_speed <= HIGHEST_LEAST_SPEED * draft.current("operation.rated_rotor_speed"):
+        draft.take(
+            "operation.minimum_rotor_speed", least_speed, "high enough to keep the blades' passing off the tower"
         )
 
 
