@@ -18,6 +18,8 @@ OUTPUT_STEP = 0.05  # s
 SAMPLES_PER_TURN = 36
 STEPS_PER_PERIOD = 40  # of a mode that carries load
 HIGHEST_LOADED = 5.0  # Hz, above which little load comes
+STEPS_PER_TWIST = 20  # in a period of a blade's torsion
+HIGHEST_TWIST = 10.0  # Hz, above which a blade twists as under a steady load
 STEPS_FOR_STABILITY = 10
 STEPS_PER_SLIP = 4  # in the time constant of an induction generator's speed
 RIGID_SHARE = 0.08  # of the rotor's inertia, which follows a shaft that twists faster than the blades bend
@@ -45,7 +47,7 @@ def time_step(sited: SitedTurbine) -> float:
         _rate_for_accuracy(sited),
         _rate_for_stability(sited),
         _rate_for_slip(sited.turbine.drivetrain),
-        _rate_for_waves(sited.turbine.rotor.blade),
+        _rate_for_beam(sited.turbine.rotor.blade),
     )
     needed = max(output * step_rate, 2)
     # These divisors leave a step that decimals write exactly.
@@ -57,8 +59,6 @@ def time_step(sited: SitedTurbine) -> float:
 def _rate_for_accuracy(sited: SitedTurbine) -> float:
     """Return the steps a second that resolve the modes which carry load. Those below are in the same unit."""
     fastest = max(mode.frequency for mode in sited.modes.by_frequency)
-    if beam := sited.turbine.rotor.blade.twisting_beam:
-        fastest = max(fastest, (torsion_frequency(beam) or 0.0) / (2 * math.pi))
     highest = HIGHEST_AFLOAT if sited.turbine.floater else HIGHEST_LOADED
     return STEPS_PER_PERIOD * min(fastest, highest)
 
@@ -93,13 +93,15 @@ def _rate_for_slip(drivetrain: Drivetrain) -> float:
     return STEPS_PER_SLIP * torque_slope / drivetrain.generator_inertia
 
 
-def _rate_for_waves(blade: Blade) -> float:
-    """BeamDyn's sections may be far stiffer in shear and stretch than in bending."""
+def _rate_for_beam(blade: Blade) -> float:
+    """BeamDyn's blade twists, and its sections may be far stiffer in shear and stretch than in bending."""
     if not (beam := blade.twisting_beam):
         return 0.0
     over_mass = [section.stiffness_matrix.diagonal()[:3] / section.inertia[0] for section in beam.sections]
     speeds = np.minimum(np.sqrt(np.max(over_mass, axis=0)), FASTEST_WAVES)
-    return float(np.max(speeds / (WAVE_TRAVEL * blade.length)))
+    wave_rate = float(np.max(speeds / (WAVE_TRAVEL * blade.length)))
+    twisting = (torsion_frequency(beam) or 0.0) / (2 * math.pi)
+    return max(wave_rate, STEPS_PER_TWIST * min(twisting, HIGHEST_TWIST))
 
 
 def case_step(sited: SitedTurbine, case: LoadCase, version: str = VERSION) -> float:
