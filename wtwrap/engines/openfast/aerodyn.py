@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from wtwrap.airfoils.formats.aerodyn import STALL_KEYWORDS as STALL_KEYWORDS
 from wtwrap.engines.openfast.airfoil_files import AirfoilFiles
 from wtwrap.model.rotor import Rotor
 from wtwrap.model.turbine import Nacelle, Turbine

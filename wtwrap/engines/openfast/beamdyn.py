@@ -73,10 +73,15 @@ def _refuse_what_beamdyn_lacks(rotor: Rotor, beam: BladeBeam) -> None:
         )
 
 
+def refinement(beam: BladeBeam) -> int:
+    """Return the intervals of integration between two sections."""
+    return math.ceil(FEWEST_INTERVALS / (len(beam.sections) - 1))
+
+
 def _primary(beam: BladeBeam) -> dict[str, Any]:
     points = _key_points(beam)
     return {
-        "refine": math.ceil(FEWEST_INTERVALS / (len(beam.sections) - 1)),
+        "refine": refinement(beam),
         "Members": [[1, len(points)]],
         "KeyPoints": points,
         "order_elem": ORDER,
