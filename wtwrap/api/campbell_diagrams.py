@@ -22,6 +22,7 @@ from wtwrap.engines.openfast.versions import written_version
 from wtwrap.errors import InputError
 from wtwrap.files import PathLike
 from wtwrap.linear.multiblade import STANDING, fixed_frame
+from wtwrap.model.rotor import Imbalance
 from wtwrap.model.site import Site
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.turbine_file import load_turbine, preset_names
@@ -71,8 +72,9 @@ def campbell(
         result = _from_files("Campbell diagram", _by_point(files), {}, [])
     else:
         turbine = load_turbine(given[0])
-        sited = SitedTurbine.at(turbine, Site(shear_exponent=0))
+        sited = SitedTurbine.at(_balanced(turbine), Site(shear_exponent=0))
         trims, notes = _trims(sited, rotor_speeds, wind_speeds, air)
+        notes += _not_linearised(turbine)
         solver = find_solver(options["openfast"], options["openfast_version"])
         deck = linear_deck(sited, trims[0], written_version(solver.version))  # which refuses a bad override
         with tempfile.TemporaryDirectory() as scratch, claim(Path(out or scratch)):
@@ -87,6 +89,25 @@ def campbell(
         result.write(Path(out) / "campbell.html")
         result.write(Path(out) / "campbell.json")
     return result
+
+
+def _balanced(turbine: Turbine) -> Turbine:
+    """The multi-blade transform needs like blades."""
+    return turbine.model_copy(update={"rotor": turbine.rotor.model_copy(update={"imbalance": Imbalance()})})
+
+
+def _not_linearised(turbine: Turbine) -> list[str]:
+    notes = []
+    if turbine.rotor.imbalance.mass_moment or any(turbine.rotor.pitch_errors):
+        notes.append("The modes are those of the balanced rotor, without `rotor.imbalance`.")
+    if turbine.nacelle.drag:
+        notes.append("OpenFAST does not linearise `nacelle.drag`, so the little damping that it gives is left out.")
+    if turbine.damper:
+        notes.append(
+            "In OpenFAST 5.0.0's linear model the nacelle does not move the `damper`. The tower's modes are therefore "
+            "those without it, and the damper's are its own tuning. A simulation couples them."
+        )
+    return notes
 
 
 def _lin_files(given: Sequence[Turbine | PathLike]) -> list[Path]:

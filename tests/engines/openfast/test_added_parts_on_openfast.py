@@ -98,3 +98,12 @@ def test_with_tip_brakes_a_station_keeps_the_polar_of_its_reynolds_number(simula
     share = np.log10(output["B1N1Re"][0] * 1e6 / 1e5) / 3
     assert lift_ratio(turbine, output, 8) == pytest.approx(1 + 0.2 * share, rel=0.02)
     assert output["RtFldMxh"][-1] < 0 < output["RtFldMxh"][0]
+
+
+def test_campbell_says_what_its_linear_model_lacks(land):
+    box = {"length": 15, "width": 4, "height": 5}
+    parts = {"damper": {"mass": 1e4}, "nacelle": {"drag": box}, "rotor": {"imbalance": {"mass_moment": 1e5}}}
+    result = wtwrap.campbell(land.turbine.replace(**parts), rotor_speeds=[0], air=False)
+    assert all(key in " ".join(result.notes) for key in ("`damper`", "`nacelle.drag`", "`rotor.imbalance`"))
+    flap = result["modes"].set_index("name").frequency["blade-flap-1-backward"]
+    assert flap == pytest.approx(0.6664, rel=0.015)  # NREL/TP-500-38060, table 9-1

@@ -61,3 +61,10 @@ def test_a_blade_that_is_rigid_in_shear_runs(with_beam, simulate):
     output, warnings = simulate(with_beam(wave_speed=1e6), {"OpenFAST.TMax": 0.3})
     assert 0 < output["OoPDefl1"][-1] < 5
     assert not [warning for warning in warnings if "converge" in warning]
+
+
+@pytest.mark.slow
+def test_campbell_finds_the_free_shaft_and_the_blades_damping(with_beam):
+    modes = wtwrap.campbell(with_beam(), rotor_speeds=[12.1], air=False)["modes"].set_index("name")
+    assert modes.frequency["drivetrain-torsion"] == pytest.approx(1.68, rel=0.05)  # as with ElastoDyn's blades
+    assert modes.damping_ratio["blade-flap-1-collective"] == pytest.approx(0.00477, rel=0.2)  # the blade's ratio
