@@ -166,12 +166,12 @@ def _teeter(turbine: Turbine) -> Records:
     )
 
 
-def _nacelle_drag(sited: SitedTurbine, options: BuiltinOptions) -> FloatArray:
-    """Return what multiplies the wind's speed squared, on the front, the side and the roof."""
+def _nacelle_drag(sited: SitedTurbine, options: BuiltinOptions) -> dict[str, float]:
+    """Return what multiplies the wind's speed squared, on the front and on the side. The decks give the roof none."""
     box = sited.turbine.nacelle.drag
-    if box is None or not options.air:
-        return np.zeros(3)
-    return 0.5 * sited.site.air_density * box.coefficient * np.array(box.areas)
+    front, side, _ = box.areas if box else (0.0, 0.0, 0.0)
+    per_area = 0.5 * sited.site.air_density * box.coefficient if box and options.air else 0.0
+    return {"front_drag": per_area * front, "side_drag": per_area * side}
 
 
 def _top(sited: SitedTurbine, options: BuiltinOptions, script: EventScript) -> Records:
@@ -201,7 +201,7 @@ def _top(sited: SitedTurbine, options: BuiltinOptions, script: EventScript) -> R
         centre_downwind=nacelle.centre_of_mass_downwind,
         centre_height=nacelle.centre_of_mass_height,
         yaw_inertia=nacelle.yaw_inertia - nacelle.mass * nacelle.centre_of_mass_downwind**2,
-        drag=_nacelle_drag(sited, options)[None],
+        **_nacelle_drag(sited, options),
         damper_height=sited.damper.height if sited.damper else 0.0,
         hub_offset=hub_offset(turbine),
         hub_radius=rotor.hub_radius,

@@ -77,11 +77,9 @@ def shadow(on_tower: Vector, x: float, y: float, drag_coefficient: float) -> flo
 def drag_nacelle(top: Record, wind: Wind, state: State, time: float) -> None:
     """Load the nacelle's centre as AeroDyn does: with the level wind at the tower top, on the area that faces it."""
     u, v, _ = plus(wind_at(wind, get(top.place), time), -1.0, sideways(top.shifts, state.velocity))
-    fore = get(top.fore)
-    angle = math.atan2(v, u) - math.atan2(fore[1], fore[0])
-    ahead, across, rising = math.cos(angle), math.sin(angle), -fore[2]
-    size = (u * u + v * v) * dot(get(top.drag), (abs(ahead), abs(across), abs(rising)))
-    force = scale(size, plus(mix(ahead, fore, across, get(top.left)), rising, get(top.up)))
+    level = (u, v, 0.0)
+    ahead, across = abs(dot(level, get(top.fore))), abs(dot(level, get(top.left)))
+    force = scale(top.front_drag * ahead + top.side_drag * across, level)
     put(top.drag_force, force)
     push_top(top, force, cross(get(top.centre), force), state.force)
 

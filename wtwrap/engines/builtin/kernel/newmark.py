@@ -113,7 +113,7 @@ def _compile(sources: int) -> Callable[[System, Control, Procedure, int, int], i
             drive(structure, state, step)
             for flow in (system.air, system.water):
                 morison(flow, state, time)
-            if top.drag[0] > 0:
+            if top.front_drag > 0:
                 drag_nacelle(top, system.wind, state, time)
             sample_inflow(structure, rotor, system.wind, system.air.strips, time)
             load_rotor(structure, rotor, step, state.force)
