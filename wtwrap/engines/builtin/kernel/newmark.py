@@ -123,7 +123,7 @@ def _compile(sources: int) -> Callable[[System, Control, Procedure, int, int], i
                 return count
             sum_top_loads(structure, state)
             if len(rotor.beams):
-                twist_rotor(structure, rotor, state, count < 0)
+                twist_rotor(structure, rotor, count < 0)
             row, between = divmod(count - system.first_output, system.steps_per_output)
             if between == 0 and 0 <= row < len(system.output):
                 write_row(system, hub_wind, system.output[row])
