@@ -78,6 +78,7 @@ def test_a_table_that_rosco_would_cut_short_is_refused(land):
         files_of(land, gains={"pitch_schedule": schedule})
 
 
+@pytest.mark.slow
 def test_a_floater_gets_feedback_at_its_own_frequency():
     """The OC4 semisubmersible pitches at 0.037 Hz (NREL/TP-5000-60601)."""
     values = values_of(files_of(SitedTurbine.at(wtwrap.load_turbine("nrel5mw-semi")))["DISCON.IN"])
@@ -96,7 +97,7 @@ def test_render_writes_them_beside_the_deck(land, plain, tmp_path, monkeypatch):
 @needs_rosco
 @pytest.mark.slow
 def test_rosco_regulates_on_them_and_starts_again_after_a_stop(land, tmp_path):
-    """Speeds and powers are from figure 9-1 of NREL/TP-500-38060."""
+    """Below rated wind it must settle where wtwrap's own law does, which needs no estimate of the wind."""
     steady = {"dlc": "steady", "wind_speeds": [8, 18], "duration": 20, "transient": 100}
     again = steady | {
         "wind_speeds": [16],
@@ -105,9 +106,11 @@ def test_rosco_regulates_on_them_and_starts_again_after_a_stop(land, tmp_path):
         "events": {"normal-stop": 5, "start-up": 25},
     }
     study = wtwrap.Study(turbine=land.turbine.replace(controller={"library": "rosco"}), load_cases=[steady, again])
-    run = wtwrap.run(study, tmp_path, engine="builtin")
-    for case, expected in zip(run.cases, [(9.16, 1770), (12.1, 5000), (12.1, 5000)], strict=True):
+    run = wtwrap.run(study, tmp_path / "rosco", engine="builtin")
+    ours = wtwrap.Study(turbine=land.turbine, load_cases=[steady | {"wind_speeds": [8]}])
+    below = wtwrap.run(ours, tmp_path / "ours", engine="builtin").output("steady_u8")[["RotSpeed", "GenPwr"]].mean()
+    for case, expected in zip(run.cases, [below.tolist(), (12.1, 5000), (12.1, 5000)], strict=True):
         assert "Did not find" not in (run.folder / case.folder / "builtin.log").read_text()
         assert run.output(case.id)[["RotSpeed", "GenPwr"]].tail(200).mean().tolist() == pytest.approx(
-            expected, rel=0.04
+            expected, rel=0.01
         )

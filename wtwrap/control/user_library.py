@@ -25,10 +25,10 @@ def limits_act_in_production(controller: Controller) -> bool:
     return controller.tuned_from_model or "overspeed" in controller.model_fields_set or bool(controller.stop_overspeed)
 
 
-def library_use(turbine: Turbine | Controller, script: EventScript) -> LibraryUse:
+def library_use(turbine: Turbine, script: EventScript) -> LibraryUse:
     """The supervisor steps in only where it has something to do. It also applies the drivetrain's tables of losses."""
-    controller = turbine.controller if isinstance(turbine, Turbine) else turbine
-    has_losses = isinstance(turbine, Turbine) and turbine.drivetrain.has_loss_table
+    controller = turbine.controller
+    has_losses = turbine.drivetrain.has_loss_table
     if controller.library is None:
         return LibraryUse.NONE
     needs_supervisor = bool(script.events) or controller.tuned_from_model
