@@ -63,7 +63,8 @@ def export(
     if original and plain:
         raise InputError("--plain leaves out the original that --original names. Remove one.")
     model, source = _turbine_of(turbine)
-    came_from = Path(original) if original else original_of(model) if isinstance(model, Turbine) else None
+    own_original = original_of(model) if isinstance(model, Turbine) else None
+    came_from = Path(original) if original else own_original
     base = None if plain else came_from
     if base and not is_windio(base):
         raise InputError(

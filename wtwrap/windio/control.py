@@ -100,9 +100,8 @@ def read_operation(root: Node, ratings: Ratings, radius: float, generator_torque
         at_cut_in = min(ratio * keys["cut_in_wind_speed"] / radius / RPM, FASTEST_MINIMUM * ratings.speed)
         how = "the windIO file sets none, so it is the speed at cut-in"
         slowest = control.assume("operation.minimum_rotor_speed", round(at_cut_in, 3), how)
-    pitches = [
-        node.number() for node in map(control.__getitem__, ("fine_pitch", "min_pitch_limit", "pitch.min_pitch")) if node
-    ]
+    least_pitches = (control["fine_pitch"], control["min_pitch_limit"], control["pitch.min_pitch"])
+    pitches = [node.number() for node in least_pitches if node]
     if control["pitch.min_pitch"]:
         control["pitch.min_pitch"].derive("taken as the fine pitch; WISDEM may choose more, and so find less thrust")
     pitch_rate = control["max_pitch_rate"] or control["pitch.max_pitch_rate"]
@@ -154,10 +153,8 @@ def _pitch_gains(control: Node, gear_ratio: float) -> Data:
     integral = control["pitch_ki"].table("pitch_angle", "ki")
     pitches = np.union1d(proportional.grid, integral.grid)
     scale = _sign(control["pitch_ki.ki"], integral.values) / (DEGREES_PER_RPM * gear_ratio)
-    gains = scale * proportional.after(pitches)
-    if (gains < 0).any():
-        control["pitch_kp"].caution(f"it changes sign, and is taken as 0 from {pitches[gains < 0][0]:.3g} degrees.")
-    return {"pitch_schedule": np.column_stack([pitches, np.maximum(gains, 0), scale * integral.after(pitches)])}
+    gains = [scale * curve.after(pitches) for curve in (proportional, integral)]
+    return {"pitch_schedule": np.column_stack([pitches, *gains])}
 
 
 def _torque_gains(control: Node, gear_ratio: float) -> Data:
