@@ -69,7 +69,7 @@ def _of_blade(series: TimeSeries, deck: Deck, blade: int) -> dict[str, Channel]:
         "TipD": Channel("m", vector("TipTD")),
         "TipRD": Channel("deg", np.degrees(_rotation_vector(vector("TipRD")))),
     }
-    channels = {}
+    channels: dict[str, Channel] = {}
     for stem, (unit, vectors) in pitched.items():
         for frame, components in (("b", vectors), ("c", _turned(vectors, Z, -pitch))):
             channels |= {
