@@ -21,6 +21,7 @@ from wtwrap.engines.base import OUTPUT_FILE
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.catalogue import VERSION, catalogue
 from wtwrap.engines.openfast.importer import original_decks, original_runs
+from wtwrap.engines.openfast.importer.freedoms import BENDING
 from wtwrap.engines.openfast.reader.read_deck import read_deck
 from wtwrap.engines.openfast.render import render_deck
 from wtwrap.engines.openfast.solver import find_solver
@@ -29,9 +30,14 @@ from wtwrap.loadcases.expand import expand
 from wtwrap.results.read import read_series
 from wtwrap.sited_turbine import SitedTurbine
 
-WINDS = {"NREL-2p3-116": (7, 15), "IEA-3.4-130-RWT": (7, 15), "IEA-10.0-198-RWT": (8, 16)}  # m/s
+WINDS = {  # m/s, below and above rated
+    "NREL-1p72-103": (7, 15),
+    "NREL-2p3-116": (7, 15),
+    "IEA-3.4-130-RWT": (7, 15),
+    "IEA-10.0-198-RWT": (8, 16),
+}
 LARGEST = "IEA-22-280-RWT-Monopile"
-PUBLISHED_THRUST = 2738  # kN, the IEA 22 MW's peak
+PUBLISHED_THRUST, PUBLISHED_WIND = 2738, 11  # kN at m/s, the greatest in the IEA 22 MW's table of whole speeds
 SETTLING, RECORDED = 30, 20  # s
 CHANNELS = {"power (kW)": ("GenPwr", 1), "thrust (kN)": ("RtFldFxh", 1e-3), "base moment (MN m)": ("TwrBsMyt", 1e-3)}
 LIMITS = {"import": 3, "built-in": 5, "built-in over import": 5}  # per cent
@@ -89,22 +95,30 @@ def means(output: pd.DataFrame) -> pd.Series:
 
 
 def side_by_side(path: Path, work: Path) -> pd.DataFrame:
+    """An import frees what its deck freezes. Below rated, it is also run with those parts frozen again."""
     turbine = imported(path, work)
+    structure = read_deck(path).deck["ElastoDyn"]
+    frozen = {f"ElastoDyn.{name}": False for names, _ in BENDING.values() for name in names if not structure[name]}
+    below, above = WINDS[path.stem]
+    settings = {f"{below}": (below, {}), f"{above}": (above, {})}
+    settings |= {f"{below}-frozen": (below, frozen)} if frozen else {}
     tables = {}
-    for wind in WINDS[path.stem]:
+    for label, (wind, overrides) in settings.items():
         study = steady_study(turbine, wind)
         original = means(run_original(path, study, work))
-        ours, built_in = (means(run_import(study, each, work / f"{each}-{wind}")) for each in ("openfast", "builtin"))
+        study = study.replace(overrides=overrides)
+        ours, built_in = (means(run_import(study, each, work / f"{each}-{label}")) for each in ("openfast", "builtin"))
         ratios = dict(zip(LIMITS, (ours / original, built_in / original, built_in / ours), strict=True))
-        tables[wind] = pd.DataFrame({"original": original} | {name: 100 * (each - 1) for name, each in ratios.items()})
+        tables[label] = pd.DataFrame({"original": original} | {name: 100 * (each - 1) for name, each in ratios.items()})
     return pd.concat(tables, names=["m/s", "mean"])
 
 
 def largest(path: Path, work: Path) -> None:
     turbine = imported(path, work)
-    thrust = wtwrap.curve(turbine, np.arange(9, 13, 0.1).round(1).tolist()).thrust
-    difference = 100 * (thrust.max() / PUBLISHED_THRUST - 1)
-    print(f"{path.stem}: peak thrust {thrust.max():.0f} kN at {thrust.idxmax():g} m/s, {difference:+.1f} %")
+    thrust = wtwrap.curve(turbine, np.arange(10.4, 11.9, 0.2).round(1).tolist()).thrust
+    difference = 100 * (thrust[PUBLISHED_WIND] / PUBLISHED_THRUST - 1)
+    print(f"{path.stem}: {thrust[PUBLISHED_WIND]:.0f} kN at {PUBLISHED_WIND} m/s, {difference:+.1f} %")
+    print(f"the curve's peak: {thrust.max():.0f} kN at {thrust.idxmax():g} m/s")
     output = run_import(steady_study(turbine, thrust.idxmax()), "builtin", work / "builtin")
     clearance = output.filter(like="TwrClrnc").min().min()
     print(f"built-in engine there: {means(output).round(1).to_dict()}; tips {clearance:.1f} m from the tower's axis")

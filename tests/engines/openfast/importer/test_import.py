@@ -16,10 +16,11 @@ PUBLISHED = {
     "awt27": (275, 27.5),
     "windpact1p5": (1500, 70),
     "iea15-monopile": (15_000, 242),
+    "iea22-monopile": (22_000, 284),
 } | {f"nrel5mw-{name}": (5000, 126) for name in ("land", "monopile", "spar", "semi", "tlp", "barge")}
 
 
-def test_there_are_twelve_presets():
+def test_there_are_thirteen_presets():
     assert set(wtwrap.turbines().index) == set(PUBLISHED)
 
 
@@ -49,6 +50,15 @@ def test_what_the_model_lacks_is_carried_and_listed(tmp_path):
     again = read_deck(wtwrap.render(imported.settings["turbine"], tmp_path / "again")[0]).deck
     assert (again["AeroDyn"]["TwrShadow"], again["ElastoDynTower"]["AdjSSSt"]) == (1, 1.2)
     assert again["ElastoDyn"]["YawBrMass"] + again["ElastoDyn"]["NacMass"] == 241_234
+
+
+def test_null_takes_an_override_away(land, tmp_path):
+    own = {"AeroDyn.TwrShadow": 1, "ElastoDyn.YawDOF": False}
+    wtwrap.write_yaml(land.turbine.replace(overrides=own), tmp_path / "imported.yaml")
+    (tmp_path / "mine.yaml").write_text("extends: imported.yaml\noverrides: {ElastoDyn.YawDOF: null}\n")
+    turbine = wtwrap.load_turbine(tmp_path / "mine.yaml")
+    assert turbine.overrides == {"AeroDyn.TwrShadow": 1}
+    assert turbine.replace(overrides=None).overrides == {}
 
 
 def test_a_study_names_a_public_deck(shared, tmp_path):

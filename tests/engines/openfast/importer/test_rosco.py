@@ -60,7 +60,7 @@ def test_the_schedule_the_ratio_and_the_gains_are_the_models(with_rosco):
     gains = turbine.controller.gains
     assert turbine.operation.fine_pitch == pytest.approx(math.degrees(0.01), rel=1e-4)
     assert (turbine.operation.cut_in_wind_speed, turbine.operation.cut_out_wind_speed) == (4, 24)
-    assert [(row.proportional, row.integral) for row in gains.pitch_schedule] == [(0.02, 0.008), (0, 0.003)]
+    assert [(row.proportional, row.integral) for row in gains.pitch_schedule] == [(0.02, 0.008), (-0.001, 0.003)]
     assert (gains.torque_proportional, gains.torque_integral, gains.filter_frequency) == (700, 100, 1.57)
     curve = wtwrap.curve(turbine, [7, 10.5])
     assert curve.rotor_speed[7] == pytest.approx(7 * 7 / 63 * 30 / math.pi, rel=0.02)

@@ -28,7 +28,7 @@ def blade(log: ImportLog, planform: InputFile) -> dict[str, Any]:
     length = tidy(structure["TipRad"] - structure["HubRad"])
     names = airfoil_names(log)
     rows = planform["Stations"]
-    aerodynamics = [
+    aerodynamics: list[list[Any]] = [
         [span, chord, twist, curve, sweep, names[int(airfoil) - 1]]
         for span, curve, sweep, _, twist, chord, airfoil, *_ in rows
     ]

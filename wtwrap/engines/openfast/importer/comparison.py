@@ -10,6 +10,7 @@ from pathlib import Path
 from threading import Event
 
 import numpy as np
+from pydantic import ValidationError
 
 from wtwrap.constants import RPM
 from wtwrap.engines.openfast.importer import original_decks, original_runs
@@ -87,10 +88,12 @@ def compare_with_original(
         if not locate_solver(openfast):
             return Comparison.not_made("OpenFAST was not found. `wtwrap install-openfast` brings it")
         solver = find_solver(openfast)
+        sited = SitedTurbine.at(turbine, Site(air_density=meaning(read.deck, read.deck["AeroDyn"], "AirDens")))
+        winds = _winds(sited, is_costly=read.deck["OpenFAST"]["CompElast"] == BEAMDYN)
     except InputError as error:
         return Comparison.not_made(str(error).removesuffix("."))
-    density = meaning(read.deck, read.deck["AeroDyn"], "AirDens")
-    sited = SitedTurbine.at(turbine, Site(air_density=density))
+    except ValidationError:
+        return Comparison.not_made("the density of the deck's air is outside a site's range")
     control = original_decks.original_control(read, load_library)
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(jobs) as pool:
         original = _Original(read, sited, solver, Path(scratch), Event())
@@ -101,7 +104,7 @@ def compare_with_original(
         else:
             found.notes.append("The deck's support loads a library, so only --load-library compares its masses.")
         parts["The blades' frequencies"] = original.blades
-        for wind in _winds(sited, is_costly=read.deck["OpenFAST"]["CompElast"] == BEAMDYN):
+        for wind in winds:
             parts[f"The loads at {wind:g} m/s"] = partial(original.in_wind, wind, control)
         try:
             for part in pool.map(_attempt, parts, parts.values()):
@@ -125,7 +128,7 @@ def _attempt(subject: str, measure: Callable[[], Iterator[Compared]]) -> Compari
     try:
         for row in measure():
             found.rows.append(row)
-    except (WtwrapError, OSError) as error:
+    except (WtwrapError, OSError, ValueError) as error:  # the last from a linear model that is not finite
         found.notes.append(f"{subject} were not compared, as OpenFAST did not run the original. {error}")
     return found
 

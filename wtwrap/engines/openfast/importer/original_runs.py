@@ -33,7 +33,7 @@ CHANNELS = ("RtFldFxh", "RtFldMxh", "RotSpeed", "BldPitch1")  # in N, N m, rpm a
 class DeckMasses(NamedTuple):
     """In kg. One that the solver does not state is None."""
 
-    blade: float | None
+    blade: float | None  # the heaviest
     top: float | None  # rotor and nacelle
     tower: float | None
     frame: float | None  # SubDyn's, with ElastoDyn's platform
@@ -78,9 +78,10 @@ def masses(folder: Path) -> DeckMasses:
     """Read the modules' summaries. ElastoDyn's leaves BeamDyn's blades out of every sum."""
     structure = "".join(_summaries(folder, "ED"))
     top = _stated(structure, r"Tower-top Mass\s+\(kg\)")
-    blade = _stated(structure, r"Mass\s+\(kg\)")
+    of_each_blade = "".join(re.findall(r"(?m)^\s*Mass\s+\(kg\)(.*)", structure))
+    blade = max(map(float, re.findall(NUMBER, of_each_blade)), default=None)
     if beams := [_stated(text, "Mass:") or math.nan for text in _summaries(folder, "BD")]:
-        blade = beams[0]
+        blade = max(beams)
         top = top and top + sum(beams)
     frame = _stated("".join(_summaries(folder, "SD")), "Mass:")
     platform = _stated(structure, r"Platform Mass\s+\(kg\)") or 0.0

@@ -59,10 +59,14 @@ def operation(log: ImportLog, rosco: RoscoParameters, gear_ratio: float, efficie
             f"ROSCO's VS_RtPwr is {rosco['VS_RtPwr'] / 1e3:g} kW, but the torque that it holds gives "
             f"{power / 1e3:.5g} kW at ServoDyn's efficiency. The turbine has the latter, as the deck's runs do.",
         )
+    taken_speed = float(np.clip(minimum_speed, SLOWEST * rated_speed, FASTEST * rated_speed))
+    if taken_speed != minimum_speed:
+        detail = f"by {taken_speed:.3g} rpm, the nearest that wtwrap's controller takes; it was {minimum_speed:.3g}"
+        log.note("ROSCO: VS_MinOMSpd", "replaced", detail)
     found = {
         "rated_power": power,
         "rated_rotor_speed": rated_speed,
-        "minimum_rotor_speed": float(np.clip(minimum_speed, SLOWEST * rated_speed, FASTEST * rated_speed)),
+        "minimum_rotor_speed": taken_speed,
         "fine_pitch": min(pitch for _, pitch in _least_pitches(log, rosco)),
     }
     if rosco["PC_MaxRat"] > 0:
@@ -157,9 +161,12 @@ def _pitch_gains(log: ImportLog, rosco: RoscoParameters) -> dict[str, Any]:
     rows = _table(log, rosco, "PC_GS_angles", "PC_GS_KP", "PC_GS_KI")
     if not any(integral < 0 for _, _, integral in rows):
         return {}
-    if any(max(gains) > 0 for _, *gains in rows):
-        log.note("ROSCO: PC_GS_KP, PC_GS_KI", "replaced", "by 0 where a gain would pitch against the speed's error")
-    schedule = [[rounded(math.degrees(pitch)), *(max(0.0, -gain) for gain in gains)] for pitch, *gains in rows]
+    if any(integral > 0 for _, _, integral in rows):
+        log.note("ROSCO: PC_GS_KI", "replaced", "by 0 where it is positive, and would let the speed run away")
+    schedule = [
+        [rounded(math.degrees(pitch)), 0.0 - proportional, max(0.0, -integral)]
+        for pitch, proportional, integral in rows
+    ]
     return {"pitch_schedule": schedule}
 
 

@@ -57,7 +57,7 @@ def import_turbine(read: ReadDeck, folder: Path) -> tuple[Turbine, list[ImportEn
     rest = {
         "overrides": needed_overrides(log, ours, any(turbine.rotor.pitch_errors)),
         "attachments": log.attachments,
-        "cautions": [entry.detail for entry in log.entries if entry.fate == "assumed"],
+        "cautions": list(dict.fromkeys(entry.detail for entry in log.entries if entry.fate == "assumed")),
         "assumed": log.marks,
     }
     return Turbine.model_validate(data | {key: value for key, value in rest.items() if value}), log.entries
