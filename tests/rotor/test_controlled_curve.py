@@ -86,3 +86,11 @@ def test_tables_that_are_constant_shares_give_the_curve_of_constant_efficiencies
     constant = changed(land, drivetrain={"gearbox_efficiency": 0.97}).operation.at([4, 8, 16])
     for name in ("power", "torque", "rotor_speed", "pitch"):
         assert getattr(tabled, name) == pytest.approx(getattr(constant, name), rel=1e-5)
+
+
+@pytest.mark.slow
+def test_a_blade_that_twists_holds_its_tip_speed_ratio_in_a_real_wind():
+    """The IEA 22 MW is designed for a ratio of 9.15. Its curve is without shear here, as its gain is found."""
+    turbine = wtwrap.load_turbine("iea22-monopile")
+    curve = wtwrap.curve(turbine, [7.3], site=wtwrap.Site(shear_exponent=0))
+    assert curve["rotor_speed"].iloc[0] * RPM * turbine.rotor.radius / 7.3 == pytest.approx(9.15, rel=0.005)

@@ -83,7 +83,7 @@ class LinearTurbine:
         rate = 1j * frequency
         by_pitch = self.air_by_pitch / (1 + rate * self.lift_lag)
         air = self.air_by_velocity * rate / (1 + rate * self.lift_lag)
-        impedance = self.mass * rate**2 + self.damping * rate + self.stiffness - air
+        impedance = np.asarray(self.mass * rate**2 + self.damping * rate + self.stiffness - air, dtype=complex)
         impedance[:, GENERATOR] -= by_pitch * (loop.proportional * rate + loop.integral) / loop.speed_filter(rate)
         impedance[GENERATOR, GENERATOR] -= self.easing * rate / loop.speed_filter(rate)
         free = slice(FLAP, None)
@@ -95,8 +95,8 @@ class LinearTurbine:
         states = np.eye(3 * COORDINATES + 2 + loop.speed_filter.degree())
         position, velocity, air, filters = np.split(states, COORDINATES * np.arange(1, 4))
         shaking, shaking_rate, angle = filters[0], filters[1], filters[2:]  # the generator's angle has its rates too
-        *lower_terms, highest_term = loop.speed_filter.coef
-        angle_rates = np.vstack([angle[1:], (position[GENERATOR] - lower_terms @ angle) / highest_term])
+        terms = np.asarray(loop.speed_filter.coef, dtype=float)
+        angle_rates = np.vstack([angle[1:], (position[GENERATOR] - terms[:-1] @ angle) / terms[-1]])
         pitch = loop.integral * angle[0] + loop.proportional * angle_rates[0]
         pitch += sway_loop.by_output * shaking + sway_loop.by_rate * shaking_rate
 
