@@ -26,7 +26,7 @@ REFERENCES = {
     "WindPACT 1.5 MW": Reference(1.5e6, 35.0, 75.0, 7.4, 4356, 15148, 51170, 1.75, 1.95, 3.3, 1.61, 2.82),
     "NREL 5 MW": Reference(5e6, 63.0, 79.8, 7.6, 17609, 56780, 240000, 1.5, 3.54, 5.02, 1.96, 3.87),
     "IEA 15 MW": Reference(15e6, 121.0, 95.8, 9.0, 68516, 69131, 673106, 3.97, 5.2, 12.1, 4.35, 6.5),
-    "IEA 22 MW": Reference(22e6, 142.0, 105.0, 9.15, 82428, 120448, 849981, 4.2, 5.8, 14.1, 4.14, 6.0),
+    "IEA 22 MW": Reference(22e6, 142.0, 105.0, 9.15, 82238, 120448, 849750, 4.2, 5.8, 14.1, 4.14, 6.0),
 }
 CREDIT = f"the {', '.join(list(REFERENCES)[:-1])} and {list(REFERENCES)[-1]} reference turbines"
 SPECIFIC_POWERS = (200.0, 450.0)  # W/m^2, of the turbines that the laws were tried on
