@@ -131,6 +131,7 @@ def test_the_iea_22_mw_does_not_ring_in_high_wind(tmp_path):
     assert output["TipRDzb1"].std() == pytest.approx(0.88, rel=0.35)
 
 
+@pytest.mark.slow
 def test_a_twisting_rotor_settles_on_its_steady_curve(land, tmp_path):
     turbine, site = twisting(land, 4e7), {"shear_exponent": 0}
     output = simulate(tmp_path, turbine, 16, 20, transient=40, site=site)
