@@ -31,7 +31,7 @@ def test_a_blade_that_hardly_twists_gives_elastodyns_channels(land, with_beam, s
             unit = bending.unit(channel)
             assert twisting.unit(channel) == unit
             assert twisting[channel].mean() == pytest.approx(bending[channel].mean(), abs=tolerances[unit]), channel
-    assert twisting["TipRDzb1"] == pytest.approx(np.degrees(twisting["B1N049_RDz"]), abs=0.01)
+    assert twisting["TipRDzb1"] == pytest.approx(np.degrees(twisting["B1N049_RDzr"]), abs=0.01)
 
 
 def test_the_clearance_is_elastodyns_own_on_a_teetering_rotor(simulate):
