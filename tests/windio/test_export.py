@@ -55,8 +55,8 @@ def test_a_preset_comes_back_field_by_field_and_from_windios_own_keys(name, tmp_
     bare = read_windio(save(data | {"comments": only_stations}), preset.water_depth or None).turbine
 
     def figures(turbine):
-        nacelle = turbine.nacelle
-        return turbine.rotor.mass, turbine.rotor.inertia, nacelle.mass, nacelle.overhang, turbine.hub_height
+        rotor, nacelle = turbine.rotor, turbine.nacelle
+        return rotor.mass, rotor.inertia - rotor.hub_inertia, nacelle.mass, nacelle.overhang, turbine.hub_height
 
     assert figures(bare) == pytest.approx(figures(preset), rel=2e-3)
     assert bare.tower.mass == pytest.approx(preset.tower.mass, rel=1e-4)

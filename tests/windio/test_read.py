@@ -47,6 +47,12 @@ def test_a_station_blends_by_thickness_and_an_airfoil_by_configuration():
         assert lift == pytest.approx(1.2 * np.interp(station.span, [0, 60], [1.0, 0.7 * 1.2 + 0.3 * 0.2]), rel=1e-3)
 
 
+def test_angles_that_differ_only_by_rounding_become_one():
+    moment = line(-0.1, -0.1, -0.1, grid=[-180, 12.0002, 180])
+    polar = turbine_of({"airfoils.0.polars.0.re_sets.0.cm": moment}).rotor.airfoils["thick"].polar
+    assert [round(point.angle) for point in polar] == [-180, -90, -12, 0, 12, 30, 90, 180]
+
+
 def test_the_nacelle_takes_in_the_yaw_system_and_the_overhang_is_along_the_shaft():
     turbine = turbine_of({})
     nacelle = turbine.nacelle

@@ -32,6 +32,7 @@ STALL_KEYS = {
 }
 LONGEST_NAME = 40
 IN_RADIANS = 3.2  # a polar that ends within this many "degrees" is in radians
+SAME_ANGLE = 5e-4  # deg. AeroDyn takes closer ones for one angle given twice, and stops
 SAME_PLACE = 1e-9
 SAME_THICKNESS = 1e-4
 BEYOND_THICKNESS = 0.01  # how far a section may lie outside its airfoils' thicknesses with no caution
@@ -171,6 +172,7 @@ def _table(table: Node, notes: list[str]) -> Data:
         raise table["cl.grid"].error(f"runs from {lowest:.3g} to {highest:.3g}. Give the angles in degrees.")
     angles = np.unique(np.concatenate([curve.grid for curve in curves]).round(9))
     angles = angles[(angles >= round(lowest, 9)) & (angles <= round(highest, 9))]
+    angles = angles[np.append(np.diff(angles) >= SAME_ANGLE, True) | (angles == angles[0])]
     if len(angles) == 2:  # of a cylinder
         angles = np.linspace(angles[0], angles[1], 3)
     polar = Polar(angles, *(curve.after(angles) for curve in curves))
