@@ -17,6 +17,7 @@ import numpy as np
 import pandas as pd
 
 import wtwrap
+from wtwrap.constants import RPM
 from wtwrap.engines.base import OUTPUT_FILE
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.catalogue import VERSION, catalogue
@@ -39,7 +40,12 @@ WINDS = {  # m/s, below and above rated
 LARGEST = "IEA-22-280-RWT-Monopile"
 PUBLISHED_THRUST, PUBLISHED_WIND = 2738, 11  # kN at m/s, the greatest in the IEA 22 MW's table of whole speeds
 SETTLING, RECORDED = 30, 20  # s
-CHANNELS = {"power (kW)": ("GenPwr", 1), "thrust (kN)": ("RtFldFxh", 1e-3), "base moment (MN m)": ("TwrBsMyt", 1e-3)}
+CHANNELS = {
+    "power (kW)": ("GenPwr", 1),
+    "rotor's power (kW)": ("RotorPower", 1e-3),  # which holds none of the energy that a slowing drivetrain gives up
+    "thrust (kN)": ("RtFldFxh", 1e-3),
+    "base moment (MN m)": ("TwrBsMyt", 1e-3),
+}
 LIMITS = {"import": 3, "built-in": 5, "built-in over import": 5}  # per cent
 
 
@@ -90,6 +96,7 @@ def run_original(path: Path, study: wtwrap.Study, work: Path) -> pd.DataFrame:
 def means(output: pd.DataFrame) -> pd.Series:
     """A Hann window keeps the tower's and the rotor's part periods out of the mean."""
     last = output[output.index >= output.index[-1] - RECORDED]
+    last = last.assign(RotorPower=last.RtFldMxh * last.RotSpeed * RPM)
     weights = np.hanning(len(last))
     return pd.Series({name: scale * np.average(last[key], weights=weights) for name, (key, scale) in CHANNELS.items()})
 

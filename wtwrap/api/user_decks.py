@@ -98,7 +98,7 @@ def import_deck(
     """Turn a deck or a windIO file into a turbine file, and list what wtwrap's model cannot hold.
 
     Where there is a solver, a deck is then compared with short runs of the original, which take some 20
-    processor-seconds, or a minute with BeamDyn. A difference past its limit becomes one of the turbine's cautions.
+    processor-seconds, or a minute with BeamDyn or a floater. A difference past its limit becomes a caution.
 
     :param deck: The .fst file of a deck of OpenFAST 3.5 to 5.0, or a windIO file. It is never changed.
     :param out: The folder for turbine.yaml, the files that it names, and import.json.
