@@ -52,3 +52,8 @@ def test_stall_constants_blend_but_not_with_a_cylinders():
 def test_two_airfoils_of_one_thickness_are_refused():
     with pytest.raises(InputError, match="'a' and 'b' are both"):
         blend_by_thickness({"a": THICK, "b": THICK}, 0.3)
+
+
+def test_angles_that_aerodyn_would_take_for_one_are_one():
+    blended = blend(Airfoil(polar=peaked(1, -20)), Airfoil(polar=peaked(2, -20.0002)), 0.5)
+    assert [point.angle for point in blended.polar] == [-180, -20, 180]

@@ -12,7 +12,7 @@ from wtwrap.model.base import column
 
 COEFFICIENTS = ("lift", "drag", "moment")
 HALF_TURN = 180.0  # deg
-ANGLE_DECIMALS = 4  # of a degree. Angles closer than that would be written to a deck as one
+ANGLE_DECIMALS = 3  # of a degree. AeroDyn, in single precision, takes angles within 0.00035 for one, and stops
 DECIMALS = 8  # of a computed coefficient, so that its last bits do not reach a case's key
 
 

@@ -34,7 +34,7 @@ def cases(study: Study | PathLike) -> pd.DataFrame:
     rows = [
         asdict(PlannedCase.of(case, ""))
         | {"azimuth": case.script.azimuth, "duration": case.duration, "transient": case.transient}
-        | asdict(estimate(sited, case))
+        | asdict(estimate(sited, case, study.overrides))
         for case in expand(study)
     ]
     table = pd.DataFrame(rows).drop(columns=["key", "folder"]).astype({"seed": "Int64"}).set_index("id")

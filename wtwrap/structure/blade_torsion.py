@@ -31,7 +31,6 @@ NODE = np.dtype(
         ("normal_force", float),  # N, towards the suction side
         ("chord_force", float),  # N, towards the trailing edge
         ("pitching_moment", float),  # N m, nose up
-        ("vibration", float, VECTOR),  # m/s^2, relative to the blade's axes
         # The loaded blade
         ("stretching", float, VECTOR),
         ("bending", float, VECTOR),

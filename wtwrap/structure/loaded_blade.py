@@ -2,7 +2,8 @@
 
 The blade is a geometrically exact cantilever (Reissner, 1973) in balance with the air and its own inertia. So the
 twist has all of its causes: the pitching moment, the offsets of the centres, coupling in the sections, and edgewise
-loads on a blade that is bent flapwise. The sections' own rotary inertia is left out.
+loads on a blade that is bent flapwise. The inertia of the blade's vibration, and the sections' own rotary
+inertia, are left out.
 """
 
 import math
@@ -55,7 +56,7 @@ def _node_loads(node: Node, spin: Vector, gravity: Vector) -> tuple[Vector, Vect
 
     offset = _turned(turn, get(node.centre_of_mass))
     centripetal = cross(spin, cross(spin, add(get(node.place), offset)))
-    weight = scale(node.mass, plus(gravity, -1.0, add(centripetal, get(node.vibration))))
+    weight = scale(node.mass, plus(gravity, -1.0, centripetal))
     return add(_turned(turn, air_force), weight), add(_turned(turn, air_moment), cross(offset, weight))
 
 
