@@ -31,6 +31,7 @@ PAST_RATED = 1.001  # takes in the row at rated wind, however it is rounded
 SHAVING_TOLERANCES = {"xatol": 1e-4}  # rad
 SENSITIVITY_STEP = np.radians(0.5)
 SENSITIVITY_WINDS = 12  # from rated to cut-out
+OVERLOAD = 1.1  # the most torque, over rated, as in the control law
 MOST_HOLDING_TORQUE = 0.95  # of rated, to hold the rotor below an exclusion zone
 
 
@@ -283,7 +284,7 @@ class SteadyOperation:
         """Balance the rotor with the generator's optimal curve, between minimum and rated speed."""
 
         def spare_torque(speed: FloatArray, wind: FloatArray) -> FloatArray:
-            demand = np.minimum(self._optimal_torque(speed), self.rated_torque)
+            demand = np.minimum(self._optimal_torque(speed), self._most_torque(speed))
             return self._unpitched_torque(speed, wind) - demand
 
         limits = (self.minimum_speed, self.rated_speed)
@@ -295,6 +296,12 @@ class SteadyOperation:
         at_minimum = speed == self.minimum_speed
         speed[at_minimum] = self._light_wind_speed(wind[at_minimum])
         return self._outside_zone(speed, wind, self.crossing) if self.crossing else speed
+
+    def _most_torque(self, speed: FloatArray) -> FloatArray:
+        """Return the most that the generator asks of the rotor. One that holds its power asks more when it is slow."""
+        if self.turbine.controller.above_rated == "torque":
+            return np.full(speed.shape, self.rated_torque)
+        return self.rated_torque * np.minimum(self.rated_speed / speed, OVERLOAD)
 
     def _outside_zone(self, speed: FloatArray, wind: FloatArray, crossing: Crossing) -> FloatArray:
         """Either limit can be held over most of the zone's winds. The curve takes the nearer."""

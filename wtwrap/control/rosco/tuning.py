@@ -12,7 +12,7 @@ from wtwrap.control.pitch_loop import load_slopes, turning_inertia
 from wtwrap.control.rosco.parameter_file import Parameter, parameter_text
 from wtwrap.control.tuning import ControllerSettings
 from wtwrap.floating.rigid_body import PitchMode
-from wtwrap.rotor.steady_operation import OperatingPoints, SteadyOperation
+from wtwrap.rotor.steady_operation import OVERLOAD, OperatingPoints, SteadyOperation
 from wtwrap.rotor.surfaces import PITCHES, RotorSurfaces, rosco_text, rotor_surfaces
 from wtwrap.structure.modes import TurbineModes
 
@@ -21,7 +21,6 @@ SURFACES_FILE = "Cp_Ct_Cq.txt"
 BY_WIND_ESTIMATE, BY_POWER = 2, 3  # values of VS_ControlMode: where the speed's set point comes from
 KALMAN_FILTER = 2  # of WE_Mode
 BY_NODDING = 2  # of Fl_Mode
-OVERLOAD = 1.1  # the most torque, over rated, as in wtwrap's own law
 GAIN_PITCHES = np.radians(np.arange(0.0, 61.0, 1.5))  # past fine pitch
 POLE_WINDS = 30
 PITCH_MARGIN = 10.0  # deg past the pitch at cut-out, which the surfaces still cover
