@@ -12,6 +12,7 @@ from wtwrap.errors import InputError
 from wtwrap.model.turbine import Turbine
 from wtwrap.results.series import TimeSeries
 from wtwrap.structure import gauges
+from wtwrap.structure.rotor_nacelle import prebend_clearance
 
 LOADS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 FX, FY, FZ, MX, MY, MZ = range(len(LOADS))
@@ -94,8 +95,21 @@ def own_sections(turbine: Turbine, stations: FloatArray, series: TimeSeries, gau
 
 
 def _tip_clearance(turbine: Turbine, series: TimeSeries) -> FloatArray | None:
-    """Return it by blade and time, if the output follows every tip."""
+    """Return it by blade and time, if the output follows every tip. The engines give that of a straight blade."""
     tips = gauges.CLEARANCE_CHANNELS[: turbine.rotor.blade_count]
-    if all(name in series.names and not series.defect(series.index(name)) for name in tips):
-        return np.array([series[name] for name in tips])
-    return None
+    if not all(_is_sound(series, name) for name in tips):
+        return None
+    prebend = prebend_clearance(turbine)
+    return np.array([series[name] + _by_prebend(series, blade, prebend) for blade, name in enumerate(tips, start=1)])
+
+
+def _by_prebend(series: TimeSeries, blade: int, prebend: float) -> FloatArray | float:
+    """The prebend turns into the rotor's plane as a blade pitches. With no record of that, it never counts as room."""
+    pitch = f"BldPitch{blade}"
+    if not _is_sound(series, pitch):
+        return min(prebend, 0.0)
+    return prebend * np.cos(np.radians(series[pitch]))
+
+
+def _is_sound(series: TimeSeries, name: str) -> bool:
+    return name in series.names and not series.defect(series.index(name))

@@ -63,6 +63,13 @@ def blade_axes(turbine: Turbine, azimuth: float) -> FloatArray:
     return np.array([normal, trailing, spanwise])
 
 
+def prebend_clearance(turbine: Turbine) -> float:
+    """Return how far upwind its prebend puts the tip of a blade that points down, at zero pitch, in m."""
+    blade = turbine.rotor.blade
+    upwind = -blade.aerodynamics[-1].out_of_plane_offset if blade.prebent else 0.0
+    return float(upwind * blade_axes(turbine, np.pi)[NORMAL, X])
+
+
 def blade_azimuths(turbine: Turbine) -> FloatArray:
     return np.linspace(0, 2 * np.pi, turbine.rotor.blade_count, endpoint=False)
 

@@ -1,6 +1,5 @@
 """The blades' tips must not strike the tower."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,14 +8,14 @@ from wtwrap.design.findings import Finding, Values
 from wtwrap.design.limit_states.interface import LimitState, Needs, Remedy
 from wtwrap.design.loaded_structure import LoadedStructure
 from wtwrap.model.turbine import Turbine
-from wtwrap.structure.rotor_nacelle import apex_position, blade_axes
+from wtwrap.structure.rotor_nacelle import apex_position, blade_axes, prebend_clearance
 
 STIFFNESS_FACTOR = 1.1  # gamma_m, on the blade's deflection
 POINTING_DOWN = np.pi  # a blade's azimuth
 
 
 class UnloadedTip(NamedTuple):
-    """Where a straight blade's tip is as it passes the tower, in m."""
+    """Where an unloaded blade's tip is as it passes the tower at zero pitch, in m."""
 
     distance: float  # upwind of the yaw axis
     height: float
@@ -25,7 +24,7 @@ class UnloadedTip(NamedTuple):
 def unloaded_tip(turbine: Turbine) -> UnloadedTip:
     _, _, along_blade = blade_axes(turbine, POINTING_DOWN)
     downwind, _, above_tower_top = apex_position(turbine) + turbine.rotor.radius * along_blade
-    return UnloadedTip(float(-downwind), float(turbine.tower.top + above_tower_top))
+    return UnloadedTip(float(prebend_clearance(turbine) - downwind), float(turbine.tower.top + above_tower_top))
 
 
 class TipClearance(LimitState):
@@ -51,12 +50,6 @@ class TipClearance(LimitState):
             "gamma_m": STIFFNESS_FACTOR,
         }
         return [Finding(utilisation, tip.height, worst.instant, values)]
-
-    def notes(self, structure: LoadedStructure) -> Iterator[str]:
-        blade = structure.turbine.rotor.blade
-        prebend = -blade.aerodynamics[-1].out_of_plane_offset
-        if blade.prebent and prebend > 0:
-            yield f"The tip's clearance is a straight blade's. The prebend of {prebend:.2g} m would add to it."
 
 
 LIMIT_STATE = TipClearance()
