@@ -26,7 +26,7 @@ def test_the_npv_at_each_rate_and_the_cost_per_kw(as_studied):
 
 
 def test_given_rates_are_shown_with_the_plans_own(as_studied):
-    result = wtwrap.plan(as_studied.replace(money={"discount_rates": [0.02, 0.01]}))
+    result = wtwrap.plan(as_studied.replace(money={"discount_rates": ["2 %", 0.01]}))
     assert result["npv_by_rate"]["npv"].tolist() == approx([NPV[1], NPV[2], NPV[3]], abs=0.02)
 
 

@@ -12,6 +12,7 @@ from wtwrap.tables.refusal import Origin
 
 ANGLE, LIFT, DRAG, MOMENT = range(4)  # the columns of `rows`
 ROUNDED_HALF_TURN = 0.1  # deg; pi is often written as 3.14
+WIDEST_GAP = 90.0  # deg, between a row at a half turn and the next, unless it is only padding
 MOST_ROWS = MOST_POINTS - 200  # which leaves room for the extension
 # No section has a value outside these. Extensions by other programs leave a little negative drag.
 POSSIBLE = {"angle": (-361, 361), "lift": (-5, 5), "drag": (-0.05, 5), "moment": (-3, 3)}
@@ -31,6 +32,7 @@ def tidy(raw: RawPolar, source: str) -> TidyPolar:
     rows = _complete(rows, notes)
     rows[:, ANGLE] = _within_half_turn(rows[:, ANGLE])
     rows = _rising(rows, notes)
+    rows = _without_padding(rows, notes)
     if not 2 <= len(rows) <= MOST_ROWS:
         fault = f"a polar needs 2 to {MOST_ROWS:,} angles, and this has {len(rows):,}."
         raise origin.refusal(fault, raw.lines[0] if raw.lines else None)
@@ -77,6 +79,19 @@ def _rising(rows: FloatArray, notes: list[str]) -> FloatArray:
         count = np.unique(latest_first[differing, ANGLE]).size
         notes.append(f"Where an angle is repeated with other values, its last row is taken: at {count} of the angles.")
     return rising
+
+
+def _without_padding(rows: FloatArray, notes: list[str]) -> FloatArray:
+    """Some files have a lone row at each half turn. A line to it would give a blade in cross-wind next to no drag."""
+    lifts = len(rows) > 3 and np.ptp(rows[:, LIFT]) > 0  # as a cylinder does not
+    if not lifts:
+        return rows
+    ends = np.array([0, -1])
+    gaps = np.abs(np.diff(rows[:, ANGLE])[ends])
+    padding = ends[(np.abs(rows[ends, ANGLE]) == HALF_TURN) & (gaps > WIDEST_GAP)]
+    if padding.size:
+        notes.append(f"The file has no row within {WIDEST_GAP:g} degrees of its row at 180, which is left out.")
+    return np.delete(rows, padding, axis=0)
 
 
 def _fill_moment(rows: FloatArray, notes: list[str]) -> None:

@@ -21,7 +21,7 @@ REACH = 2.06  # m/s: a speed speaks for those this near, as the standards' Vr +-
 LEAST_COVERED = 1 / 3  # of the life. A turbine produces for longer than that at any site
 WHOLE_DURATION = 0.99  # of the standard's, from which a record is not short
 AMOUNTS = {"dlc", "wind_speeds", "seeds", "duration"}  # an entry's keys of which more is no departure
-STOPPED = re.compile(r"the turbine (tripped|stopped)")  # as controller.c says it
+STOPPED = re.compile(r"the turbine (tripped|stopped)")  # as supervisor.c says it
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from wtwrap.airfoils.along_blade import airfoil_shares
 from wtwrap.model.airfoil import Airfoil, thickness_named
+from wtwrap.model.base import column
 from wtwrap.model.rotor import Rotor
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.reynolds_numbers import operating_reynolds_numbers
@@ -11,12 +14,14 @@ from wtwrap.verdict import listed
 
 REYNOLDS_SLACK = 1.1  # as a factor; the operating number is itself no surer
 FAR_FROM_LONE_POLAR = 3.0  # the same
+LEAST_BROADSIDE_DRAG = 0.6  # a flat plate has 1.1 or more, and a thick root section not much less
+LEAST_LIFT = 0.5  # of a section that is a wing
 THICKNESS_SLACK = 0.005  # of the chord
 
 
 def polar_cautions(turbine: Turbine) -> list[str]:
     """Say where a station lies outside the polars that stand for it."""
-    return [*_outside_reynolds_numbers(turbine), *_outside_thicknesses(turbine.rotor)]
+    return [*_outside_reynolds_numbers(turbine), *_outside_thicknesses(turbine.rotor), *_little_drag(turbine)]
 
 
 def polar_notes(turbine: Turbine) -> list[str]:
@@ -107,6 +112,19 @@ def _outside_reynolds_numbers(turbine: Turbine) -> Iterator[str]:
 def _lone_polars(turbine: Turbine) -> Iterator[str]:
     if found := _airfoils_beyond(turbine, several_polars=False, slack=FAR_FROM_LONE_POLAR):
         yield f"At rated speed some airfoils run far from the Reynolds number of their one polar: {listed(found)}."
+
+
+def _little_drag(turbine: Turbine) -> Iterator[str]:
+    found = []
+    for name in dict.fromkeys(_used_names(turbine)):
+        angle, lift, drag = (column(turbine.rotor.airfoils[name].polar, key) for key in ("angle", "lift", "drag"))
+        if lift.max() > LEAST_LIFT and np.interp([-90, 90], angle, drag).min() < LEAST_BROADSIDE_DRAG:
+            found.append(name)
+    if found:
+        yield (
+            f"Broadside to the wind, {listed(found)} has a drag coefficient under {LEAST_BROADSIDE_DRAG:g}, so the "
+            "loads of a stopped rotor are too low. Extend the polar with `wtwrap polar`."
+        )
 
 
 def _outside_thicknesses(rotor: Rotor) -> Iterator[str]:

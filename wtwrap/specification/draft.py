@@ -62,7 +62,8 @@ class Draft:
         with self._located(key, skipped=1):
             if isinstance(value, str):
                 value = self._in_own_unit(owner, key, value)
-            (valid,) = TypeAdapter(kind, config=ConfigDict(allow_inf_nan=False)).validate_python([value])
+            adapter = TypeAdapter(kind, config=ConfigDict(allow_inf_nan=False))
+            (valid,) = adapter.validate_python([value], context=self._context)
         return valid
 
     def take(self, key: str, assumed: Value, how: str | None, exact: bool = False) -> Value:

@@ -1,8 +1,8 @@
 """What a planned farm costs and earns. Every sum is in its one currency."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from wtwrap.model.base import Model, Real, Row, Whole, fault, quantity
 
@@ -42,6 +42,13 @@ class Money(Model):
     income_tax: Real = quantity("-", "On each year's profit, after even depreciation", 0.0, ge=0, lt=1)
     budget: tuple[BudgetLine, ...] = Field(min_length=1, max_length=2000, description="Paid before the first year")
     payments: tuple[Payment, ...] = Field((), max_length=200, description="Later ones, as for overhauls and removal")
+
+    @field_validator("discount_rates", mode="before")
+    @classmethod
+    def _each_in_any_unit(cls, rates: Any) -> Any:
+        if not isinstance(rates, list | tuple):
+            return rates
+        return [cls._in_own_unit("discount_rates", rate) if isinstance(rate, str) else rate for rate in rates]
 
     @model_validator(mode="after")
     def _within_the_life(self) -> Self:
