@@ -37,6 +37,7 @@ def diagnosis(turbine, channels, overrides=None, time=TIME):
         ("nrel5mw-land", {"TwrBsFzt": -2 * WEIGHT}, "base carries"),
         ("nrel5mw-land", {"TTDspSS": -20}, "tower folds"),
         ("nrel5mw-land", {"IPDefl1": 70}, "blade folds"),
+        ("awt27", {"TeetDefl": 103}, "teeters over"),
         ("nrel5mw-land", {"RotSpeed": 60}, "speed of sound"),
         ("nrel5mw-land", RUNNING | {"RtFldMxh": 3.5e6}, "Betz's limit is 2317 kW"),
         ("nrel5mw-spar", {"PtfmHeave": -TIME}, "sinks"),

@@ -8,6 +8,7 @@ from typing import Protocol
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.wind.turbulence import WindBox, WindField
 
+TOWER_STRIKE = "A blade passed through the tower. Check the clearance."  # a warning, which stored runs have too
 OUTPUT_FILE = "case.outb"
 WindMaker = Callable[[WindBox], WindField]
 

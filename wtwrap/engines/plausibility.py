@@ -24,6 +24,7 @@ from wtwrap.structure.rotor_nacelle import top_masses
 SPEED_OF_SOUND = 340.0  # m/s
 MOST_SWAY = 0.15  # of the length that bends
 MOST_BLADE_BENDING = 1.0  # of the blade's length. A small blade bends by a quarter in a storm
+MOST_TEETER = 45.0  # deg
 MOST_SETTLEMENT = 1.0  # m
 MOST_FIXED_TILT = 10.0  # deg
 MOST_HEAVE = 10.0  # m beyond the waves
@@ -74,6 +75,7 @@ def _bounds(turbine: Turbine, overrides: dict[str, Any], case: LoadCase) -> list
         *(_floating_bounds(case) if floats else _fixed_bounds(turbine)),
         PhysicalLimit(("TTDspFA", "TTDspSS"), MOST_SWAY * (tower.top - tower.bottom), "The tower folds", unstable),
         PhysicalLimit(("OoPDefl1", "IPDefl1"), MOST_BLADE_BENDING * rotor.blade.length, "A blade folds", unstable),
+        PhysicalLimit(("TeetDefl",), MOST_TEETER, "The rotor teeters over", "Give rotor.teeter a stop."),
         PhysicalLimit(
             ("RotSpeed",),
             SPEED_OF_SOUND / rotor.radius / RPM,

@@ -8,10 +8,11 @@ from wtwrap.design.cans import Cans
 from wtwrap.design.model_limits import model_shortfalls, turbine_notes
 from wtwrap.design_loads.supervision import library_notes, runaway_shortfalls
 from wtwrap.design_loads.weighting import WeightedRecords
+from wtwrap.engines.base import TOWER_STRIKE
 from wtwrap.model.conditions import settings, standard_of
 from wtwrap.model.turbine import Turbine
 from wtwrap.report.inferred_walls import inferred_walls
-from wtwrap.verdict import MOST_NAMED
+from wtwrap.verdict import MOST_NAMED, listed
 
 # Beyond either of these, a pile is unlike those that the p-y curves come from.
 PROVEN_DIAMETER = 3.0  # m
@@ -32,6 +33,8 @@ def doubts(has_shortfalls: bool, screens: bool, lacks_checks: bool = False) -> l
 
 def run_shortfalls(run: RunRecord) -> Iterator[str]:
     yield from runaway_shortfalls(run)
+    if struck := [case.id for case in run.cases if TOWER_STRIKE in case.warnings]:
+        yield f"A blade passed through the tower in {listed(struck)}. OpenFAST would have stopped there."
     if retried := [case.id for case in run.cases if case.retried_step and case.output]:
         yield f"{len(retried)} cases finished only when retried at half the time step, first {retried[0]}."
     yield from model_shortfalls(run.study)

@@ -11,7 +11,7 @@ from threading import Event
 import numpy as np
 
 from wtwrap.arrays import FloatArray
-from wtwrap.engines.base import Stop
+from wtwrap.engines.base import TOWER_STRIKE, Stop
 from wtwrap.engines.builtin.controller import LAST_CALL, load, message_of
 from wtwrap.engines.builtin.kernel.newmark import march
 from wtwrap.engines.builtin.kernel.servo import Procedure, call
@@ -66,7 +66,7 @@ def march_here(
         control.swap[0] = LAST_CALL
         call(procedure, control)
     struck = system.rotor.air[0].nearness >= 1
-    strikes = ["A blade passed through the tower. Check the clearance."] if struck else []
+    strikes = [TOWER_STRIKE] if struck else []
     return SteppingResult("", (*strikes, *notes[:MOST_WARNINGS]), system.output)
 
 
