@@ -82,7 +82,7 @@ def _main_file(folder: Path) -> Path:
             return OTHER
         if "turbine" in keys:
             return STUDY
-        return TURBINE if {"rotor", "extends"} & keys else OTHER
+        return TURBINE if {"rotor", "extends", "specification"} & keys else OTHER
 
     ranks = {path: rank(path) for path in sorted(folder.rglob("*")) if path.is_file()}
     highest = max(ranks.values(), default=OTHER)

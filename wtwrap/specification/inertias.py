@@ -15,6 +15,9 @@ RING_THICKNESS = 0.02  # of its radius
 SHAFT_TWIST = 1 / 210  # rad, under rated torque
 SHAFT_DAMPING_RATIO = 0.05
 YAW_FREQUENCY = 15.0  # times the rated rotor speed
+STIFF_YAW_FREQUENCY = 20.0  # rad/s. A small, light nacelle on a stiffer drive would outrun the time step
+LEAST_YAW_FREQUENCY = 5.0  # times the rated rotor speed, which keeps it clear of the blades' passing
+LEAST_GENERATOR_INERTIA = 0.01  # of the rotor's, at the rotor. A lighter one answers the torque loop too quickly
 YAW_DAMPING_RATIO = 0.02
 
 
@@ -69,7 +72,8 @@ def yawing_inertia(of_nacelle: float, rotor_inertia: float, rotor_mass: float, o
 
 
 def yaw_stiffness(yawing: float, rated_speed: float) -> float:
-    return yawing * (YAW_FREQUENCY * rated_speed) ** 2
+    frequency = min(max(STIFF_YAW_FREQUENCY, LEAST_YAW_FREQUENCY * rated_speed), YAW_FREQUENCY * rated_speed)
+    return yawing * frequency**2
 
 
 def yaw_damping(yawing: float, stiffness: float) -> float:

@@ -61,7 +61,7 @@ def add_nacelle(draft: Draft, rotor: Rotor) -> None:
 
     yawing = inertias.yawing_inertia(inertia, rotor.inertia, rotor.mass, overhang)
     rated_speed = draft.current("operation.rated_rotor_speed") * RPM
-    how = f"a yaw mode at {inertias.YAW_FREQUENCY:g}P, as on the NREL 5 MW"
+    how = f"a yaw mode at {inertias.YAW_FREQUENCY:g}P, as on the NREL 5 MW, or down to 5P on a fast rotor"
     stiffness = draft.take("nacelle.yaw_stiffness", inertias.yaw_stiffness(yawing, rated_speed), how)
     how = f"{inertias.YAW_DAMPING_RATIO:.0%} of critical"
     draft.take("nacelle.yaw_damping", inertias.yaw_damping(yawing, stiffness), how)
@@ -86,8 +86,10 @@ def add_drivetrain(draft: Draft, rotor: Rotor) -> None:
     rotor_torque = draft.page.rated_power / efficiency / (rated_speed * RPM)
     generator_torque = rotor_torque / gear_ratio
 
-    how = f"a steel {'ring' if direct else 'cylinder'} that is large enough for the torque"
-    inertia = draft.take("drivetrain.generator_inertia", inertias.generator_inertia(generator_torque, direct), how)
+    how = f"a steel {'ring' if direct else 'cylinder'} that is large enough for the torque, or 1 % of the rotor's"
+    least = inertias.LEAST_GENERATOR_INERTIA * rotor.inertia / gear_ratio**2
+    of_steel = inertias.generator_inertia(generator_torque, direct)
+    inertia = draft.take("drivetrain.generator_inertia", max(of_steel, least), how)
     if direct:
         stiffness = draft.take("drivetrain.torsional_stiffness", None, "rigid, as a direct drive's short shaft is")
     else:

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from wtwrap.model.base import Model, Real, fault, quantity
 from wtwrap.model.site import TurbulenceClass, WindClass
+from wtwrap.specification import scaling
 
 SPECIFICATION = "specification"  # its key in a turbine
 POSSIBLE_SPECIFIC_POWERS = (50.0, 1500.0)  # W/m^2. Beyond them, a unit has slipped
@@ -32,6 +33,7 @@ TURBINE_KEYS = {
     "tilt": "nacelle.tilt",
     "overhang": "nacelle.overhang",
 }
+LIGHTEST = 0.02  # of a part's usual mass. One in tonnes is 0.001
 
 
 class Specification(Model):
@@ -85,6 +87,19 @@ class Specification(Model):
             raise fault(message, "hub_height")
         if (self.wind_class == "S") != (self.reference_wind_speed is not None):
             raise fault("class S needs this key, and the other classes have their own.", "reference_wind_speed")
+        return self
+
+    @model_validator(mode="after")
+    def _masses_in_kilograms(self) -> Self:
+        usual_masses = {
+            "blade_mass": scaling.blade_mass(self.radius),
+            "hub_mass": scaling.hub_mass(self.rated_power),
+            "nacelle_mass": scaling.nacelle_mass(self.rated_power),
+        }
+        for key, usual in usual_masses.items():
+            given = getattr(self, key)
+            if given and given < LIGHTEST * usual:
+                raise fault(f"{usual:,.0f} kg would be usual. Give it in kg or with its unit, as in `70 t`.", key)
         return self
 
     @property

@@ -100,7 +100,8 @@ def add_rotor(draft: Draft) -> None:
     draft.take("rotor.hub_inertia", inertias.hub_inertia(hub_mass, hub_radius), "a spherical shell")
 
     if not draft.knows("rotor.airfoils"):
-        draft.take("rotor.airfoils", _preset_airfoils(), "the NREL 5 MW's published polars")
+        for name, airfoil in _preset_airfoils().items():
+            draft.take(f"rotor.airfoils.{name}", airfoil, "the NREL 5 MW's published polar")
     if not draft.knows("rotor.blade.aerodynamics"):
         _add_optimal_blade(draft, hub_radius, length)
 
