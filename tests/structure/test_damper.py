@@ -3,6 +3,7 @@ import pytest
 
 import wtwrap
 from wtwrap.sited_turbine import SitedTurbine
+from wtwrap.structure.damper import with_damper_seized
 
 
 def damper_of(**damper):
@@ -25,3 +26,15 @@ def test_the_tuning_is_den_hartogs():
 def test_what_is_given_is_kept():
     damper = damper_of(mass=2e4, frequency=0.25, damping_ratio=0.1).damper
     assert (damper.stiffness, damper.damping) == pytest.approx((49_348, 6_283.2), rel=1e-4)
+
+
+def test_a_seized_damper_lowers_the_frequency_as_its_mass_does():
+    sited = damper_of(mass_ratio=0.02)
+    seized = SitedTurbine.at(with_damper_seized(sited.turbine, sited.damper))
+    ratio = seized.modes.fore_aft[0].frequency / sited.modes.fore_aft[0].frequency
+    assert ratio == pytest.approx(1.02**-0.5, abs=1e-3)
+
+
+def test_a_damper_heavier_than_the_structure_is_refused():
+    with pytest.raises(wtwrap.InputError, match="The unit is kg"):
+        _ = damper_of(mass=2e6).damper

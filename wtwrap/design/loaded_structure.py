@@ -16,16 +16,24 @@ from wtwrap.model.design import DesignSettings
 from wtwrap.model.tube import TubeSection
 from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
+from wtwrap.structure.damper import with_damper_seized
 
 END_OF_LIFE = 1.0
 
 
 def first_frequencies(basis: DesignBasis, cans: Cans) -> dict[str, float]:
-    """Return the first fore-aft and side-side modes' in Hz, from the model that `wtwrap modes` shows."""
+    """Return the first fore-aft and side-side modes' in Hz, as `wtwrap modes` has them, and with any damper held."""
     turbine = basis.turbine(cans)
     assert turbine
-    modes = SitedTurbine.at(turbine, basis.study.site).modes
-    return {mode.name: mode.frequency for mode in (modes.fore_aft[0], modes.side_side[0])}
+    sited = SitedTurbine.at(turbine, basis.study.site)
+    states = {"": sited}
+    if sited.damper:
+        states[", damper held"] = SitedTurbine.at(with_damper_seized(turbine, sited.damper), basis.study.site)
+    return {
+        mode.name + suffix: mode.frequency
+        for suffix, state in states.items()
+        for mode in (state.modes.fore_aft[0], state.modes.side_side[0])
+    }
 
 
 @dataclass(frozen=True, eq=False)

@@ -143,7 +143,7 @@ def _damper_notes(turbine: Turbine) -> list[str]:
         return []
     return [
         "The loads count on the damper in every case. Its failure, its detuning and the limits of its stroke are not "
-        "simulated, and the natural frequencies are those without it."
+        "simulated. The natural frequencies are those without it, and resonance is checked with its mass held too."
     ]
 
 

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtwrap.model.damper import Damper
+from wtwrap.errors import InputError
+from wtwrap.model.damper import HIGHEST_MASS_RATIO, Damper
+from wtwrap.model.turbine import Turbine
 from wtwrap.structure.beam import TIP
 from wtwrap.structure.support import FORE_AFT, SIDE_SIDE, Support
 
+HEAVIEST = 5  # times the highest mass ratio. A search tries structures that are far lighter than the last
 SLIDES = {"both": (FORE_AFT, SIDE_SIDE), "fore-aft": (FORE_AFT,), "side-side": (SIDE_SIDE,)}
 
 
@@ -50,7 +53,22 @@ def tuned_damper(damper: Damper, support: Support) -> TunedDamper:
 
     mass = damper.mass or (damper.mass_ratio or 0.0) * modal_mass
     ratio = mass / modal_mass
+    if damper.mass and ratio > HEAVIEST * HIGHEST_MASS_RATIO:
+        raise InputError(f"damper.mass: this is {ratio:.2g} times the first mode's own mass. The unit is kg.")
     best_frequency = circular_frequency / (1 + ratio)
     best_damping_ratio = float(np.sqrt(3 * ratio / (8 * (1 + ratio))))  # of the damper's own critical damping
     frequency = 2 * np.pi * damper.frequency if damper.frequency else best_frequency
     return TunedDamper(mass, ratio, frequency, damper.damping_ratio or best_damping_ratio, directions, damper.height)
+
+
+def with_damper_seized(turbine: Turbine, damper: TunedDamper) -> Turbine:
+    """Return the turbine with the damper's mass as part of its nacelle, as it is where the damper does not slide."""
+    nacelle = turbine.nacelle
+    mass = nacelle.mass + damper.mass
+    share = damper.mass / mass
+    changes = {
+        "mass": mass,
+        "centre_of_mass_downwind": (1 - share) * nacelle.centre_of_mass_downwind,
+        "centre_of_mass_height": (1 - share) * nacelle.centre_of_mass_height + share * damper.height,
+    }
+    return turbine.model_copy(update={"nacelle": nacelle.model_copy(update=changes), "damper": None})
