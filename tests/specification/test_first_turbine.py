@@ -54,6 +54,8 @@ def test_it_has_the_four_figures_and_is_near_the_nrel_5_mw():
 def test_all_that_was_not_given_is_marked():
     turbine = plain()
     given = {"operation.rated_power", "rotor.blade.length", "nacelle.drag", "rotor.blade", "tower.material"}
+    given.add("rotor.airfoils")  # which are marked one by one
+    assert {f"rotor.airfoils.{name}" for name in turbine.rotor.airfoils} <= turbine.assumed.keys()
     for name in ("rotor", "rotor.blade", "nacelle", "drivetrain", "operation", "controller", "tower"):
         part = turbine.rotor.blade if name == "rotor.blade" else getattr(turbine, name)
         assert {f"{name}.{key}" for key in part.model_fields_set} - given <= turbine.assumed.keys()

@@ -18,6 +18,7 @@ from wtwrap.projects.form_input import shown, typed
 from wtwrap.web.grid import Grid
 from wtwrap.web.widgets import add_style, button, file_button, heading, icon_button, tell
 
+LONG_TEXTS = ("notes", "overrides", "attachments", "alternatives", "source", "description")
 SECTIONS = ("group", "table", "list", "named")
 PLAIN = "dense outlined stack-label no-error-icon"
 
@@ -195,7 +196,7 @@ class Form:
             control = ui.select(names, label=field.label, value=value, multiple=several, clearable=field.nullable)
             if field.nullable and not several and field.default in field.options:
                 limits += f". If empty: {names[field.default]}"
-        elif field.kind == "lines" or field.name in ("notes", "overrides", "attachments", "source", "description"):
+        elif field.kind == "lines" or field.name in LONG_TEXTS:
             control = ui.textarea(field.label, value=value, placeholder=default).props("autogrow debounce=250")
             limits += ". One to a line" * (field.kind == "lines")
             control.classes("wt-wide")
