@@ -1,6 +1,7 @@
 """From a turbine and a load case to a deck."""
 
 import math
+import warnings
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from wtwrap.engines.openfast.catalogue import VERSION
 from wtwrap.engines.openfast.damper import add_damper
 from wtwrap.engines.openfast.deck import MAIN_FILE, Deck, InputFile
 from wtwrap.engines.openfast.elastodyn import elastodyn, elastodyn_blade, elastodyn_tower
+from wtwrap.engines.openfast.fingerprints import outdated_notes, standing_overrides
 from wtwrap.engines.openfast.imbalance import add_imbalance
 from wtwrap.engines.openfast.inflowwind import inflowwind, wind_file_name
 from wtwrap.engines.openfast.offshore import hydrodyn, no_frame, seastate, subdyn, subdyn_soil, with_braces_awash
@@ -27,8 +29,9 @@ from wtwrap.engines.openfast.servodyn import (
     stays_stopped,
     torque_curve,
 )
+from wtwrap.engines.openfast.shape_misfit import misfit_notes, untied_shapes
 from wtwrap.engines.openfast.timing import case_step, coupling, output_step
-from wtwrap.errors import InputError
+from wtwrap.errors import InputError, WtwrapWarning
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.steady_operation import OperatingPoints
@@ -127,12 +130,15 @@ def _apply_own_overrides(deck: Deck, turbine: Turbine) -> None:
     attached = {
         key: [*map(str, paths)] if len(paths) != 1 else str(paths[0]) for key, paths in turbine.attachments.items()
     }
-    for key, value in (turbine.overrides | attached).items():
+    own_shapes = untied_shapes(deck, turbine)
+    for key, value in (standing_overrides(turbine) | attached).items():
         try:
             deck.override(key, value, Path())
         except (InputError, ValueError) as error:
             where = "attachments" if key in attached else "overrides"
             raise InputError(f"{turbine.name}: {where}.{key}: {error}") from None
+    for note in (*outdated_notes(turbine), *misfit_notes(deck, own_shapes)):
+        warnings.warn(f"{turbine.name}: {note}", WtwrapWarning, stacklevel=1)
 
 
 def _offshore(sited: SitedTurbine, case: LoadCase) -> dict[str, dict[str, Any]]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from wtwrap.engines.openfast.catalogue import MODULES, Parameter, catalogue
+from wtwrap.engines.openfast.fingerprints import standing_overrides
 from wtwrap.engines.openfast.timing import OUTPUT_STEP
 from wtwrap.model.study import Study
 from wtwrap.model.turbine import Turbine
@@ -104,7 +105,7 @@ def by_subject(overrides: Mapping[str, Any]) -> dict[str, list[str]]:
 
 def own_overrides(turbine: Turbine) -> dict[str, Any]:
     """Return all that the turbine hands to OpenFAST past the model."""
-    return {**turbine.overrides, **turbine.attachments}
+    return {**standing_overrides(turbine), **turbine.attachments}
 
 
 def in_force(study: Study) -> dict[str, Any]:

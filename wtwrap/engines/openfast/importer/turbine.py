@@ -6,6 +6,7 @@ from typing import Any
 
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.deck import Deck
+from wtwrap.engines.openfast.fingerprints import source_with_fingerprints
 from wtwrap.engines.openfast.importer import control, freedoms, nacelle, omissions, platform, rosco, tubes
 from wtwrap.engines.openfast.importer.import_log import ImportEntry, ImportLog
 from wtwrap.engines.openfast.importer.overrides import needed_overrides
@@ -54,8 +55,10 @@ def import_turbine(read: ReadDeck, folder: Path) -> tuple[Turbine, list[ImportEn
             "deck on OpenFAST, which names the place."
         ) from None
     ours = _deck_of(turbine)
+    overrides = needed_overrides(log, ours, any(turbine.rotor.pitch_errors))
     rest = {
-        "overrides": needed_overrides(log, ours, any(turbine.rotor.pitch_errors)),
+        "source": source_with_fingerprints(turbine, overrides),
+        "overrides": overrides,
         "attachments": log.attachments,
         "cautions": list(dict.fromkeys(entry.detail for entry in log.entries if entry.fate == "assumed")),
         "assumed": log.marks,
