@@ -107,3 +107,13 @@ def test_campbell_says_what_its_linear_model_lacks(land):
     assert all(key in " ".join(result.notes) for key in ("`damper`", "`nacelle.drag`", "`rotor.imbalance`"))
     flap = result["modes"].set_index("name").frequency["blade-flap-1-backward"]
     assert flap == pytest.approx(0.6664, rel=0.015)  # NREL/TP-500-38060, table 9-1
+
+
+def test_a_damper_takes_none_of_the_nacelles_drag(land, simulate):
+    damped = land.turbine.replace(damper={"mass": 20_000})
+    boxed = damped.replace(nacelle={"drag": {"length": 15, "width": 4, "height": 5, "coefficient": 1.1}})
+    bare, dragged = (simulate(each, RIGID, {"shear_exponent": 0})[0] for each in (damped, boxed))
+    force = dragged.load_in_si("YawBrFxp") - bare.load_in_si("YawBrFxp")
+    assert force[-1] == pytest.approx(0.5 * 1.225 * 18**2 * 1.1 * 4 * 5, rel=0.02)
+    with pytest.raises(wtwrap.InputError, match="loses over a third of `nacelle"):
+        simulate(boxed, RIGID | {"OpenFAST.ModCoupling": 1})

@@ -1,9 +1,8 @@
 """The parameters of teeter, furling and the tail fin."""
 
-import warnings
 from typing import Any
 
-from wtwrap.errors import WtwrapWarning
+from wtwrap.errors import InputError
 from wtwrap.model.hinges import Tail, Teeter
 from wtwrap.model.turbine import Turbine
 
@@ -31,10 +30,16 @@ STOP_ENDINGS = ("SP", "Spr", "DP", "Dmp")
 
 
 def teeter(hinge: Teeter) -> dict[str, Any]:
-    if hinge.friction:
-        message = "rotor.teeter.friction does nothing on OpenFAST 5.0.0, which applies it only to a hinge at rest."
-        warnings.warn(message, WtwrapWarning, stacklevel=1)
     return {"TeetDOF": True, "TeetMod": 1} | {TEETER_KEYWORDS[name]: value for name, value in hinge}
+
+
+def refuse_teeter_friction(turbine: Turbine) -> None:
+    """OpenFAST 5.0.0 stops with "TeetCDmp must be 0". The built-in engine follows the key."""
+    if turbine.rotor.teeter and turbine.rotor.teeter.friction:
+        raise InputError(
+            f"{turbine.name}: rotor.teeter.friction: OpenFAST takes no dry friction in a teeter. Set it to 0, or use "
+            "--engine builtin."
+        )
 
 
 def furling(turbine: Turbine) -> dict[str, Any]:

@@ -13,7 +13,9 @@ from wtwrap.engines.controller_files import ControllerFiles
 from wtwrap.engines.openfast.acoustics import add_acoustics
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.catalogue import VERSION
+from wtwrap.engines.openfast.damper import refuse_lost_drag
 from wtwrap.engines.openfast.deck import Deck
+from wtwrap.engines.openfast.hinges import refuse_teeter_friction
 from wtwrap.engines.openfast.inflowwind import FIELD_FILE, TURBSIM, UNIFORM, UNIFORM_FILE
 from wtwrap.engines.openfast.overridden_wind import check_wind_speed
 from wtwrap.engines.openfast.render import render_deck
@@ -83,6 +85,7 @@ class DeckWriter:
         return self._controller.library
 
     def inputs(self, case: LoadCase) -> CaseInputs:
+        refuse_teeter_friction(self.study.turbine)
         deck = build_deck(self.sited, case, self.study.overrides, self.version)
         use = library_use(self.study.turbine, case.script)
         if self.study.acoustics:
@@ -102,6 +105,7 @@ class DeckWriter:
             check_wind_speed(deck, self.study.turbine, case)
         except InputError as error:
             raise self.study.error(("overrides",), str(error)) from None
+        refuse_lost_drag(deck, case.id)
 
         supervised = _put_supervisor_in_front(deck) if use is LibraryUse.SUPERVISED else None
         texts = render_deck(deck, self.version)

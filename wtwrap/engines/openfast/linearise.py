@@ -10,6 +10,7 @@ from wtwrap.constants import RPM
 from wtwrap.engines.openfast.build_deck import build_deck
 from wtwrap.engines.openfast.deck import Deck
 from wtwrap.engines.openfast.diagnosis import SolverLog
+from wtwrap.engines.openfast.hinges import refuse_teeter_friction
 from wtwrap.engines.openfast.render import render_deck
 from wtwrap.engines.openfast.servodyn import NEVER
 from wtwrap.engines.openfast.solver import LOG_FILE, Solver, launch
@@ -42,6 +43,7 @@ class Trim:
 def linear_deck(sited: SitedTurbine, trim: Trim, version: str) -> Deck:
     """The pitch is fixed and the generator holds the steady rotor's torque, so there is no controller to linearise."""
     turbine = sited.turbine
+    refuse_teeter_friction(turbine)
     state = np.array([[trim.wind_speed], [trim.rotor_speed], [trim.pitch]])
     loads = sited.operation.rotor.loads(*state) if trim.wind_speed else None
     thrust, torque = (loads.thrust, loads.torque) if loads else np.zeros((2, 1))

@@ -116,9 +116,13 @@ def case_step(sited: SitedTurbine, case: LoadCase, version: str = VERSION) -> fl
 
 
 def is_tight(turbine: Turbine, case: LoadCase, version: str) -> bool:
-    """It is offshore and with BeamDyn, but ServoDyn refuses a brake under it, and OpenFAST 4 has none."""
+    """It is offshore and with BeamDyn, but ServoDyn refuses a brake under it, and OpenFAST 4 has none.
+
+    A damper with the nacelle's drag needs it too: loose coupling then loses over a third of the drag.
+    """
     stiff = bool(turbine.water_depth or turbine.rotor.blade.twisting_beam)
-    return stiff and not case.script.brakes(turbine) and version == VERSION
+    is_needed = stiff or bool(turbine.damper and turbine.nacelle.drag)
+    return is_needed and not case.script.brakes(turbine) and version == VERSION
 
 
 def coupling(turbine: Turbine, case: LoadCase, version: str) -> dict[str, Any]:
