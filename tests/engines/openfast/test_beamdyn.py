@@ -133,3 +133,15 @@ def test_a_feathered_blades_flap_is_in_the_rotors_plane(twisting):
 def test_what_every_healthy_run_with_beamdyn_prints_is_no_warning():
     chain = "FAST_InputSolve:Module=AD, Instance=1:Transfer_Line2_to_Line2:CreateMapping_ProjectToLine2:"
     assert not SolverLog(f" {chain}Found\n close value for node 1. (9.2E-05 m)\n").warnings
+
+
+def test_a_softer_structure_is_refused_as_beamdyn_would_not_see_it(twisting):
+    softer = twisting.replace(rotor={"blade": {"structure": [[0, 0, 300, 1e9, 8e9], [1, 0, 300, 1e9, 8e9]]}})
+    with pytest.raises(InputError, match=r"rotor.blade.structure: this blade bends 2.00 times as far flapwise"):
+        inputs(softer)
+
+
+def test_a_damping_ratio_that_the_beams_own_damping_displaces_is_told(twisting):
+    damped = twisting.replace(rotor={"blade": {"beam": {"damping": [0.01] * 6}, "damping_ratio": 0.001}})
+    with pytest.warns(wtwrap.WtwrapWarning, match=r"damping_ratio \(0.001\) does not reach BeamDyn"):
+        inputs(damped)

@@ -1,6 +1,7 @@
 """BeamDyn's parameters from the model: a blade that twists under load."""
 
 import math
+import warnings
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,11 @@ from wtwrap.arrays import FloatArray
 from wtwrap.engines.openfast.beamdyn_channels import BEAM_CHANNELS
 from wtwrap.engines.openfast.deck import Deck, InputFile
 from wtwrap.engines.openfast.timing import FASTEST_WAVES
-from wtwrap.errors import InputError
+from wtwrap.errors import InputError, WtwrapWarning
 from wtwrap.model.base import column
 from wtwrap.model.blade_beam import SIZE, BeamSection, BladeBeam
 from wtwrap.model.rotor import Rotor
+from wtwrap.structure.beam_agreement import disagreement
 from wtwrap.structure.blade import blade_modes
 from wtwrap.structure.blade_sections import EDGEWISE, FLAPWISE, TORSION, torsion_frequency
 
@@ -24,6 +26,7 @@ FEWEST_KEY_POINTS = 20  # the solver fits a polynomial, which through a few poin
 ROOT_OFFSET = 0.01  # m that the axis may start from the pitch axis, as rounding
 INERTIA_TOLERANCE = 0.05  # of the blade's polar inertia
 INERTIA_DIGITS = 7
+SAME_DAMPING = 0.1  # of a damping ratio
 MASS = slice(0, 3)  # the rows of a section's inertia that hold its mass
 WITHOUT_TORSION = "or set `rotor.blade.torsion` to false"
 UNREAD = (
@@ -35,6 +38,8 @@ UNREAD = (
 def add_beamdyn(deck: Deck, rotor: Rotor, beam: BladeBeam) -> None:
     """ElastoDyn's blade file stays in the deck, though the solver does not open it, so that the deck imports."""
     _refuse_what_beamdyn_lacks(rotor, beam)
+    _refuse_another_blade(rotor, beam)
+    _warn_of_unread_damping(rotor, beam)
     main = deck["OpenFAST"]
     deck.files[PRIMARY_FILE] = InputFile("BeamDyn", main.title, _primary(beam))
     deck.files[BLADE_FILE] = InputFile("BeamDynBlade", main.title, _blade(rotor, beam))
@@ -71,6 +76,30 @@ def _refuse_what_beamdyn_lacks(rotor: Rotor, beam: BladeBeam) -> None:
             "rotor.blade.beam.sections: for BeamDyn, the diagonal of `inertia` is the mass three times, the edgewise "
             f"and flapwise inertias, and their sum, which is positive. Correct it, {WITHOUT_TORSION}."
         )
+
+
+def _refuse_another_blade(rotor: Rotor, beam: BladeBeam) -> None:
+    if how := disagreement(rotor.blade, beam):
+        raise InputError(
+            f"rotor.blade.structure: this blade {how} as `beam`, which is all that BeamDyn reads. Make them agree, "
+            f"{WITHOUT_TORSION}."
+        )
+
+
+def _warn_of_unread_damping(rotor: Rotor, beam: BladeBeam) -> None:
+    """Damping in proportion to the stiffness gives each mode its own ratio, of which `damping_ratio` may be either."""
+    if beam.damping is None or "damping_ratio" not in rotor.blade.model_fields_set:
+        return
+    first_flap, _, first_edge = blade_modes(rotor)
+    flap = beam.damping[FLAPWISE] * first_flap.frequency / 2
+    edge = beam.damping[EDGEWISE] * first_edge.frequency / 2
+    given = rotor.blade.damping_ratio
+    if not any(math.isclose(given, ratio, rel_tol=SAME_DAMPING) for ratio in (flap, edge)):
+        message = (
+            f"rotor.blade.damping_ratio ({given:g}) does not reach BeamDyn, as `beam.damping` is given, which makes "
+            f"about {flap:.2g} flapwise and {edge:.2g} edgewise. Set `beam.damping` to null to use the ratio."
+        )
+        warnings.warn(message, WtwrapWarning, stacklevel=1)
 
 
 def refinement(beam: BladeBeam) -> int:

@@ -34,10 +34,10 @@ def test_beamdyns_blades_twist_in_the_model(land, tmp_path):
         "sections": [section | {"fraction": fraction} for fraction in (0, 1)],
         "damping": [DAMPING] * 6,
     }
-    table = [[fraction, 0, MASS, 1e12, 1e12] for fraction in (0, 1)]  # which BeamDyn's deck does not use
+    table = [[fraction, 0, MASS, FLAPWISE, EDGEWISE] for fraction in (0, 1)]
     given = land.turbine.replace(rotor={"blade": {"beam": beam, "structure": table, "mass_factor": 1}})
     (deck,) = wtwrap.render(given, tmp_path)
-    (tmp_path / "ElastoDynBlade.dat").unlink()
+    (tmp_path / "ElastoDynBlade.dat").unlink()  # which BeamDyn's deck does not use
 
     turbine = wtwrap.load_turbine(deck)
     blade = turbine.rotor.blade
