@@ -25,7 +25,7 @@ from wtwrap.errors import InputError
 from wtwrap.files import PathLike, write_atomic
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.turbine_file import is_windio
-from wtwrap.model.yaml_file import yaml_text
+from wtwrap.model.yaml_file import LARGEST_FILE, yaml_text
 from wtwrap.report.analysis import Analysis
 from wtwrap.windio.read import read_windio
 
@@ -128,7 +128,7 @@ def import_deck(
             imported = _from_deck(source, scratch / "attached", compare, load_library, openfast)
         turbine = imported.turbine
         files = {path.relative_to(scratch).as_posix(): path for path in scratch.rglob("*") if path.is_file()}
-        _write(imported.originals, folder, {"turbine.yaml": yaml_text(turbine, scratch).encode(), **files}, force)
+        _write(imported.originals, folder, {"turbine.yaml": _turbine_file(turbine, source, scratch), **files}, force)
     tables = {
         "parameters": _table(ImportEntry, (entry for entry in imported.entries if entry.fate != "assumed")),
         "assumed": pd.DataFrame(turbine.assumed_values, columns=["key", "value", "how"]),
@@ -170,6 +170,16 @@ def _from_deck(path: Path, attached: Path, compare: bool, load_library: bool, op
     if comparison.cautions:
         turbine = turbine.model_copy(update={"cautions": (*turbine.cautions, *comparison.cautions)})
     return _Imported(turbine, entries, read.version, _originals(read), comparison)
+
+
+def _turbine_file(turbine: Turbine, source: Path, folder: Path) -> bytes:
+    content = yaml_text(turbine, folder).encode()
+    if len(content) > LARGEST_FILE:
+        raise InputError(
+            f"{source}: its turbine file would take {len(content) / 1e6:.1f} MB, and wtwrap reads "
+            f"{LARGEST_FILE / 1e6:g} MB at most. Give the airfoils fewer tables or fewer angles."
+        )
+    return content
 
 
 def _comparison_table(comparison: Comparison) -> pd.DataFrame:

@@ -147,3 +147,11 @@ def test_beamdyn_that_cannot_be_read_is_named_and_explained(tmp_path):
     assert list(blind_checks(study)) == ["tip-clearance"]
     with pytest.raises(wtwrap.InputError, match=r"BeamDyn.*--engine openfast"):
         wtwrap.run(study, tmp_path / "run", engine="builtin")
+
+
+def test_no_turbine_file_is_written_that_is_too_large_to_read(tmp_path, monkeypatch):
+    (deck,) = wtwrap.render("nrel5mw-land", tmp_path / "deck")
+    monkeypatch.setattr("wtwrap.api.user_decks.LARGEST_FILE", 10_000)
+    with pytest.raises(wtwrap.InputError, match="fewer tables or fewer angles"):
+        wtwrap.import_deck(deck, tmp_path / "mine", compare=False)
+    assert not (tmp_path / "mine").exists()

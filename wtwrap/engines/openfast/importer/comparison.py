@@ -74,7 +74,11 @@ class Comparison:
     @property
     def cautions(self) -> list[str]:
         found = [f"{row.quantity} {row.difference:+.1f} %" for row in self.rows if row.differs]
-        return [f"wtwrap's model differs from the original deck on OpenFAST: {', '.join(found)}."] if found else []
+        if not found:
+            return []
+        is_of_mass = any(row.differs and "mass" in row.quantity for row in self.rows)
+        cause = " ElastoDyn samples mass only at its nodes, so few BldNodes or TwrNodes can miss some." * is_of_mass
+        return [f"wtwrap's model differs from the original deck on OpenFAST: {', '.join(found)}.{cause}"]
 
 
 def compare_with_original(

@@ -10,13 +10,14 @@ from wtwrap.airfoils.formats.aerodyn import STALL_KEYWORDS
 from wtwrap.constants import RPM
 from wtwrap.engines.openfast.deck import InputFile
 from wtwrap.engines.openfast.importer.import_log import ImportLog
-from wtwrap.engines.openfast.importer.rounding import tidy
+from wtwrap.engines.openfast.importer.rounding import rounded, tidy
 from wtwrap.engines.openfast.reader.difference import meaning
 from wtwrap.model.airfoil import LEAST_REYNOLDS, MOST_POLARS
 
 BY_REYNOLDS, BY_CONTROL = 2, 3  # of AFTabMod
 NEAR_RATED_WIND = 10.0  # m/s, which matters only at the root
 MILLION = 1e6  # the unit of a table's Re
+POLAR_DECIMALS = 6
 COLUMNS = "InCol_Alfa, InCol_Cl, InCol_Cd, InCol_Cm, InCol_Cpmin"
 
 
@@ -76,9 +77,16 @@ def _by_reynolds(log: ImportLog, tables: list[InputFile], operating: float) -> d
     if len(tables) > MOST_POLARS:
         log.note("An airfoil's tables", "left", f"all but the {MOST_POLARS} nearest its own Reynolds number")
     nearest, *others = (
-        _polar(table, aero) | {"reynolds_number": tidy(table["Re"] * MILLION)} for table in by_nearness[:MOST_POLARS]
+        _shortened(_polar(table, aero)) | {"reynolds_number": tidy(table["Re"] * MILLION)}
+        for table in by_nearness[:MOST_POLARS]
     )
     return nearest | {"other_polars": sorted(others, key=lambda other: other["reynolds_number"])}
+
+
+def _shortened(polar: dict[str, Any]) -> dict[str, Any]:
+    """With fifteen digits, thirty airfoils of five tables each would not fit in a turbine file."""
+    by_angle = {rounded(row[0]): [round(value, POLAR_DECIMALS) + 0.0 for value in row[1:]] for row in polar["polar"]}
+    return polar | {"polar": [[angle, *values] for angle, values in by_angle.items()]}
 
 
 def _polar(file: InputFile, aero: InputFile) -> dict[str, Any]:
