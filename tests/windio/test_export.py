@@ -130,6 +130,7 @@ def test_a_structure_that_was_sized_with_no_turbine_goes_out_alone_or_under_one(
     assert json.loads(run.stdout)["settings"]["to"] == "windIO 2.1"
     alone = parse_yaml((tmp_path / "alone.yaml").read_text(), "")
     pytest.importorskip("windIO").validate(alone, "turbine/turbine_schema")
+    assert all(text in alone["comments"] for text in (sized.summary["statement"], *sized.summary["shortfalls"]))
     walls = alone["components"]["tower"]["structure"]["layers"][0]["thickness"]["values"]
     assert set(walls) == {can["bottom_wall"] for can in sized.summary["cans"]}
     on_land = {"components.monopile": None, "components.tower.reference_axis.z.values": [0, 45, 45.001, 90]}
@@ -149,3 +150,24 @@ def test_no_file_is_lost(save, tmp_path):
         wtwrap.export(turbine, other, plain=True)
     with pytest.raises(wtwrap.InputError, match="has no sized structure"):
         wtwrap.export(tmp_path, tmp_path / "out.yaml")
+
+
+def test_a_pile_that_someone_lengthens_in_the_file_stands_in_deeper_water(save, tmp_path):
+    _, data = out_and_in("nrel5mw-monopile", tmp_path / "out.yaml")
+    data["components"]["monopile"]["reference_axis"]["z"]["values"][0] = -35.0
+    path = save(data)
+    longer = wtwrap.load_turbine(path)
+    assert longer.water_depth == 35
+    assert "foot has moved from -20 to -35 m" in " ".join(longer.cautions)
+    assert read_windio(path, site_depth=25).turbine.water_depth == 25
+
+
+def test_a_beam_that_is_not_the_blades_any_more_does_not_go_out(save, tmp_path):
+    turbine = wtwrap.load_turbine(save(version_2()))
+    assert turbine.rotor.blade.beam
+    heavier = turbine.replace(rotor={"blade": {"torsion": False, "mass_factor": 1.2}}, monopile={"drag_coefficient": 2})
+    result, data = out_and_in(heavier, tmp_path / "out.yaml")
+    as_others_see_it = read_windio(save(data | {"comments": ""}, "bare.yaml"), turbine.water_depth).turbine
+    assert as_others_see_it.rotor.mass == pytest.approx(heavier.rotor.mass, rel=2e-3)
+    for words in ("weighs 1.20 times as much", "The blade has changed", "no drag coefficient above 1"):
+        assert words in " ".join(result.notes)

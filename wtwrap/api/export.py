@@ -1,5 +1,6 @@
 """Writing a turbine, or a sized structure, as a windIO file."""
 
+import json
 from dataclasses import astuple
 from pathlib import Path
 from typing import NamedTuple, cast
@@ -8,6 +9,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from wtwrap.api.design_files import SIZED_STUDY, SIZED_TURBINE, Design
+from wtwrap.campaign.run_folder import DESIGN_FILE
 from wtwrap.errors import InputError
 from wtwrap.files import PathLike, write_atomic
 from wtwrap.model.external_loads import OutsideStudy
@@ -74,7 +76,7 @@ def export(
     inputs = [*filter(None, [source, came_from]), *(included_files(base) if base else ())]
     if path.resolve() in {each.resolve() for each in inputs}:
         raise InputError(f"--out {path} would overwrite an input. Choose another name.")
-    written = _written(model, path, base)
+    written = _written(model, path, base, _standing(source))
     if not force and path.is_file() and path.read_bytes() != written.text.encode():
         raise InputError(f"{path} exists and differs. Choose another name, or pass --force.")
     write_atomic(path, written.text)
@@ -83,18 +85,31 @@ def export(
     return Analysis("Export", {"parameters": table}, settings, written.notes)
 
 
-def _written(model: Turbine | Structure, path: Path, original: Path | None) -> WindioText:
+def _standing(source: Path | None) -> list[str]:
+    """Repeat the verdict that lies beside a sized file, as the steel means nothing without it."""
+    if not source or source.name not in (SIZED_TURBINE, SIZED_STUDY) or not source.with_name(DESIGN_FILE).is_file():
+        return []
+    grade = "The steel's grade is that of the study's `design`. Any strength among windIO's materials was not used."
+    try:
+        summary = json.loads(source.with_name(DESIGN_FILE).read_bytes())
+        shortfalls = [f"Shortfall of the sizing: {each}" for each in summary["shortfalls"]]
+        return [f"As sized: {summary['statement']} {summary['rests_on']}", *shortfalls, grade]
+    except (OSError, ValueError, LookupError, TypeError):
+        return [f"The structure is sized, but its verdict, {DESIGN_FILE}, cannot be read.", grade]
+
+
+def _written(model: Turbine | Structure, path: Path, original: Path | None, standing: list[str]) -> WindioText:
     if isinstance(model, Turbine):
-        return windio_text(model, path, original)
+        return windio_text(model, path, original, standing)
     if original is None:
-        return structure_text(model.name or path.stem, model.tower, model.monopile, path)
+        return structure_text(model.name or path.stem, model.tower, model.monopile, path, standing)
     depth = -model.monopile.bottom if model.monopile else None
     turbine = read_windio(original, site_depth=depth).turbine
     try:
         turbine = turbine.replace(tower=model.tower, monopile=model.monopile)
     except ValidationError as error:
         raise InputError(f"{original} does not fit on this structure. {located(*explain(error.errors()[0]))}") from None
-    return windio_text(turbine, path, original)
+    return windio_text(turbine, path, original, standing)
 
 
 def _turbine_of(source: Turbine | Study | OutsideStudy | Design | PathLike) -> tuple[Turbine | Structure, Path | None]:

@@ -8,6 +8,7 @@ from wtwrap.model.blade import Blade
 from wtwrap.model.blade_beam import SIZE, BladeBeam
 from wtwrap.model.rotor import Rotor
 from wtwrap.model.yaml_file import plain_data
+from wtwrap.structure.beam_agreement import disagreement
 from wtwrap.structure.blade import blade_modes
 from wtwrap.structure.blade_sections import structural_stations
 from wtwrap.windio import sections
@@ -165,7 +166,7 @@ def _beam(axis: Axis, fractions: FloatArray, stiffness: Terms, inertia: Terms) -
 
 def written_elastic_properties(blade: Blade, axis: Axis) -> Data:
     """windIO has the sections in the axes of the aerodynamic twist."""
-    beam = blade.beam
+    beam = blade.beam if blade.beam and not disagreement(blade, blade.beam) else None
     if beam:
         spans = beam.section_spans * blade.length / beam.axis[-1].span
         own_twist = np.interp(beam.section_spans, column(beam.axis, "span"), column(beam.axis, "twist"))

@@ -16,7 +16,7 @@ from wtwrap.model.yaml_file import YamlFile, explain, located
 from wtwrap.windio.document import load_document
 from wtwrap.windio.node import Account, Data, KeyFate, Node
 from wtwrap.windio.parts import read_parts
-from wtwrap.windio.remainder import Remainder, remainder_in, restored
+from wtwrap.windio.remainder import Remainder, pile_foot, remainder_in, restored
 from wtwrap.windio.tubes import BuriedPile
 
 __all__ = ["WindioTurbine", "is_windio", "original_of", "read_windio", "windio_to_extend"]
@@ -29,6 +29,7 @@ OTHER_SUPPORTS = {
     "there, or a `substructure` with the `overrides` that describe it.",
 }
 OWN_SUPPORTS = {"floater", "substructure"}
+SAME_HEIGHT = 1e-3  # m
 STAND_IN_DEPTH = 100.0  # m, of the support that stands in until the user's takes its place
 ORIGINS = {  # of each part of a turbine
     "rotor": "components.blade and hub",
@@ -72,8 +73,9 @@ def read_windio(
     if other_support and not (any_support or OWN_SUPPORTS & own.added.keys()):
         raise other_support.error(OTHER_SUPPORTS[other_support.key])
     if root["components.monopile"]:
-        known_depth = root["environment.water_depth"].number(0.0) or own.water_depth or site_depth
-        water_depth = known_depth if water_depth is None else water_depth
+        stated_depth = root["environment.water_depth"].number(0.0)
+        if water_depth is None:
+            water_depth = stated_depth or _exported_depth(root, own, site_depth) or site_depth
     elif water_depth is not None:
         raise root["components"].error("it has no monopile, so a water depth means nothing to it. Remove that.")
     reading = read_parts(root, water_depth, own.in_soil, own.airfoils)
@@ -91,6 +93,20 @@ def read_windio(
     assumed = (KeyFate(each.key, "assumed", f"{each.value}: {each.how}") for each in turbine.assumed_values)
     entries = tuple(dict.fromkeys([*assumed, *sorted(account.entries, key=lambda entry: entry.fate)]))
     return WindioTurbine(turbine, entries, document.version, document.files, reading.buried)
+
+
+def _exported_depth(root: Node, own: Remainder, site_depth: float | None) -> float | None:
+    """Return the depth that wtwrap wrote in the file, unless someone has since moved the pile's foot."""
+    foot = pile_foot(root)
+    if not own.water_depth or own.pile_foot is None or foot is None or abs(foot - own.pile_foot) < SAME_HEIGHT:
+        return own.water_depth
+    ended_at_mudline = abs(own.pile_foot + own.water_depth) < SAME_HEIGHT
+    depth = site_depth or (-foot if ended_at_mudline and foot < 0 else own.water_depth)
+    root["components.monopile"].caution(
+        f"its foot has moved from {own.pile_foot:g} to {foot:g} m since wtwrap wrote the file, and the water is taken "
+        f"as {depth:g} m deep. Give `water_depth` beside `extends` to settle that."
+    )
+    return depth
 
 
 def windio_to_extend(

@@ -36,6 +36,7 @@ IN_OTHER_KEYS = (
 
 class Remainder(Model):
     water_depth: Real | None = Field(None, gt=0, description="Where a monopile meets the seabed")
+    pile_foot: Real | None = Field(None, description="The lowest height that windIO's keys gave the monopile")
     airfoils: tuple[str, ...] = Field((), description="The turbine's, if wtwrap wrote the blade station by station")
     added: dict[str, Any] = Field({}, description="Keys of the turbine that windIO's do not give")
     exact: dict[str, Any] = Field({}, description="Keys that they give otherwise, while their part is as stamped")
@@ -53,6 +54,12 @@ class Remainder(Model):
         return f"{HEADING}\n{dumped({name: plain_data(value) for name, value in self if value})}"
 
 
+def pile_foot(root: Node) -> float | None:
+    """Return the lowest height of the monopile in windIO's keys, if there is one."""
+    pile = root["components.monopile"]
+    return float(pile["reference_axis.z"].curve().values[0]) if pile else None
+
+
 def without_remainder(comments: str) -> str:
     return comments.partition(HEADING)[0].rstrip()
 
@@ -65,7 +72,7 @@ def remainder_in(comments: Node) -> Remainder | None:
     return comments.validated(Remainder, data or {})
 
 
-def remainder_of(turbine: Turbine, reading: Reading, airfoils: tuple[str, ...]) -> Remainder:
+def remainder_of(turbine: Turbine, reading: Reading, airfoils: tuple[str, ...], foot: float | None) -> Remainder:
     """Return what must be laid over `reading` to give `turbine`."""
     marks = reading.account.assumed
     agreed = {key for key, how in marks.items() if key in turbine.assumed and turbine.assumed[key].how == how}
@@ -79,6 +86,7 @@ def remainder_of(turbine: Turbine, reading: Reading, airfoils: tuple[str, ...]) 
     stamps = {part: _stamp(reading, part) for part in parts}
     return Remainder(
         water_depth=turbine.water_depth if turbine.monopile else None,
+        pile_foot=foot,
         airfoils=airfoils,
         added=added,
         exact=exact,

@@ -1,5 +1,6 @@
 """A turbine as the text of a windIO file, with what windIO cannot hold of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from pathlib import Path
@@ -8,6 +9,7 @@ from wtwrap.errors import InputError
 from wtwrap.model.tube import Monopile, Tube
 from wtwrap.model.turbine import Turbine
 from wtwrap.model.yaml_file import dumped
+from wtwrap.structure.beam_agreement import disagreement
 from wtwrap.version import __version__
 from wtwrap.windio.document import load_document, schema_faults, shortened
 from wtwrap.windio.node import Account, Data, KeyFate, Node
@@ -15,7 +17,7 @@ from wtwrap.windio.original import Overlay, laid_over
 from wtwrap.windio.parts import read_parts, written_parts, written_structure
 from wtwrap.windio.polars import knows_thicknesses
 from wtwrap.windio.read import WindioTurbine, read_windio, without_origin
-from wtwrap.windio.remainder import Remainder, keys_of, remainder_of, without_remainder
+from wtwrap.windio.remainder import Remainder, keys_of, pile_foot, remainder_of, without_remainder
 
 ORDER = ("windIO_version", "name", "comments", "assembly", "components", "control", "materials", "airfoils")
 WORDS = ("description", "source")  # of a turbine, which say nothing of the machine
@@ -47,8 +49,11 @@ class WindioText:
     notes: tuple[str, ...]
 
 
-def windio_text(turbine: Turbine, path: Path, original: Path | None = None) -> WindioText:
-    """`path` is where it is to go. All that the turbine has not changed in `original` is kept."""
+def windio_text(turbine: Turbine, path: Path, original: Path | None = None, standing: Sequence[str] = ()) -> WindioText:
+    """`path` is where it is to go. All that the turbine has not changed in `original` is kept.
+
+    `standing` says what a sized structure rests on.
+    """
     turbine = turbine.model_copy(update={"source": without_origin(turbine.source)})
     data, own_blade, notes = _over_original(turbine, original) if original else _alone(turbine)
     comments = without_remainder(data.pop("comments", ""))
@@ -56,9 +61,10 @@ def windio_text(turbine: Turbine, path: Path, original: Path | None = None) -> W
     airfoils = tuple(turbine.rotor.airfoils) if own_blade else ()
     pile = turbine.monopile
     depth = turbine.water_depth if pile else None
-    reading = read_parts(Node(data, Account(path)), depth, bool(pile and pile.soil), airfoils)
-    remainder = remainder_of(turbine, reading, airfoils)
-    notes += _what_others_miss(turbine, remainder, own_blade)
+    root = Node(data, Account(path))
+    reading = read_parts(root, depth, bool(pile and pile.soil), airfoils)
+    remainder = remainder_of(turbine, reading, airfoils, pile_foot(root))
+    notes += [*_what_others_miss(turbine, remainder, own_blade), *standing]
     added = [key for key in keys_of(remainder.added) if key not in WORDS and attrgetter(key)(turbine) is not None]
     entries = [KeyFate(key, "comments", NO_KEY) for key in added]
     entries += [KeyFate(key, "comments", INEXACT) for key in keys_of(remainder.exact)]
@@ -68,7 +74,9 @@ def windio_text(turbine: Turbine, path: Path, original: Path | None = None) -> W
     return WindioText(_text(data, [*notes, remainder.text], earlier), tuple(entries), tuple(notes))
 
 
-def structure_text(name: str, tower: Tube, pile: Monopile | None, path: Path) -> WindioText:
+def structure_text(
+    name: str, tower: Tube, pile: Monopile | None, path: Path, standing: Sequence[str] = ()
+) -> WindioText:
     """Write a tower and its pile that have no turbine."""
     data = written_structure(name, tower, pile)
     _refuse_invalid(data, path)
@@ -77,6 +85,7 @@ def structure_text(name: str, tower: Tube, pile: Monopile | None, path: Path) ->
     if pile:
         notes.append(_mudline_note(pile))
         entries += [KeyFate(f"monopile.{key}", "left", NO_KEY) for key in PILE_KEYS if getattr(pile, key)]
+    notes += standing
     return WindioText(_text(data, notes), tuple(entries), tuple(notes))
 
 
@@ -132,12 +141,17 @@ def _what_others_miss(turbine: Turbine, remainder: Remainder, own_blade: bool) -
     keys = [*keys_of(remainder.added), *keys_of(remainder.exact)]
     if missed := [words for key, words in OTHER_MACHINE.items() if key in keys and attrgetter(key)(turbine)]:
         notes.append(f"Another tool will see this turbine without {', '.join(missed)}.")
+    blade = turbine.rotor.blade
+    if blade.beam and (how := disagreement(blade, blade.beam)):
+        notes.append(f"The blade's `structure` {how} as its `beam`, so windIO gets the former, which does not twist.")
     if turbine.nacelle.yaw_stiffness == 0:
         notes.append("Another tool will not see that the nacelle yaws freely.")
     if {"wind_class", "turbulence_class"} & set(keys):
         notes.append(f"windIO has no class {turbine.wind_class} {turbine.turbulence_class}, and is given the nearest.")
     if turbine.monopile:
         notes.append(_mudline_note(turbine.monopile))
+    if any(tube.drag_coefficient > 1 for tube in turbine.support):
+        notes.append("windIO allows a tube no drag coefficient above 1, so another tool will see too little drag.")
     if own_blade and not knows_thicknesses(turbine.rotor):
         notes.append("The airfoils' thicknesses are not known, so `rthick` has stand-ins that only pick the polars.")
     if own_blade and not all(airfoil.reynolds_number for airfoil in turbine.rotor.airfoils.values()):
