@@ -34,12 +34,16 @@ from wtwrap.sited_turbine import SitedTurbine
 WINDS = {  # m/s, below and above rated
     "NREL-1p72-103": (7, 15),
     "NREL-2p3-116": (7, 15),
+    "NREL-2p8-127": (7, 15),
     "IEA-3.4-130-RWT": (7, 15),
     "IEA-10.0-198-RWT": (8, 16),
 }
 LARGEST = "IEA-22-280-RWT-Monopile"
 PUBLISHED_THRUST, PUBLISHED_WIND = 2738, 11  # kN at m/s, the greatest in the IEA 22 MW's table of whole speeds
 SETTLING, RECORDED = 30, 20  # s
+# Below rated, ROSCO seeks its own speed, and until it has found it these decks' heavy generators give up energy.
+SLOW_TO_SETTLE = ("NREL-1p72-103", "NREL-2p3-116", "NREL-2p8-127")
+LONG_SETTLING = 160  # s, of those originals
 CHANNELS = {
     "power (kW)": ("GenPwr", 1),
     "rotor's power (kW)": ("RotorPower", 1e-3),  # which holds none of the energy that a slowing drivetrain gives up
@@ -67,7 +71,7 @@ def run_import(study: wtwrap.Study, engine: str, folder: Path) -> pd.DataFrame:
     return run.output(expand(study)[0].id)
 
 
-def run_original(path: Path, study: wtwrap.Study, work: Path) -> pd.DataFrame:
+def run_original(path: Path, study: wtwrap.Study, settling: int, work: Path) -> pd.DataFrame:
     read = read_deck(path)
     control = original_decks.original_control(read, load_library=False)
     if not control.library:
@@ -84,7 +88,7 @@ def run_original(path: Path, study: wtwrap.Study, work: Path) -> pd.DataFrame:
             deck["ElastoDyn"][name] = ours["ElastoDyn"][name]
     for module in ("ElastoDyn", "AeroDyn", "ServoDyn"):
         deck[module]["OutList"] = catalogue(module)["OutList"].default
-    deck["OpenFAST"]["TMax"] = SETTLING + RECORDED
+    deck["OpenFAST"]["TMax"] = settling + RECORDED
     folder = work / f"original-{digest(render_deck(deck, VERSION))[:12]}"
     if not (folder / "finished").exists():
         original_runs.run(deck, find_solver(), folder, Event(), longest=3600)
@@ -112,7 +116,8 @@ def side_by_side(path: Path, work: Path) -> pd.DataFrame:
     tables = {}
     for label, (wind, overrides) in settings.items():
         study = steady_study(turbine, wind)
-        original = means(run_original(path, study, work))
+        settling = LONG_SETTLING if wind == below and path.stem in SLOW_TO_SETTLE else SETTLING
+        original = means(run_original(path, study, settling, work))
         study = study.replace(overrides=overrides)
         ours, built_in = (means(run_import(study, each, work / f"{each}-{label}")) for each in ("openfast", "builtin"))
         ratios = dict(zip(LIMITS, (ours / original, built_in / original, built_in / ours), strict=True))
