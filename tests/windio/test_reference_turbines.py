@@ -38,7 +38,8 @@ def test_the_iea_15_mw():
 def test_the_iea_22_mw_and_the_fault_in_windios_example_of_it():
     read = example("IEA-22-280-RWT.yaml")
     assert "it is 508 t, but 1269 t" in read.turbine.cautions[0]
-    assert masses(read) - [1269.1 - 508.0, 0, 0] == pytest.approx([1206, 1574, 2097], rel=0.03)
+    assert masses(read) == pytest.approx([1206, 1574, 2097], rel=0.02)
+    assert first_frequency(read.turbine) == pytest.approx(0.16, rel=0.03)
     assert wtwrap.curve(read.turbine, [11]).thrust.item() == pytest.approx(2738, rel=0.03)
 
 

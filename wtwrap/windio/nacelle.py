@@ -24,6 +24,7 @@ GENERATOR_EFFICIENCY = 0.95
 GEARBOX_EFFICIENCY = 0.97
 DIRECT_DRIVE_CENTRE = 0.4  # of the overhang, from the yaw axis to the nacelle's centre, as on the IEA 15 and 22 MW
 TURNING_SHARE = 0.5  # of a generator's mass, which WISDEM takes as a disc
+YAW_SYSTEM = 0.044  # of the mass above it, as on the IEA 15 MW
 SAME_MASS = 0.1
 SAME_HEIGHT = 0.1  # m
 SAME_DIAMETER = 0.01
@@ -143,14 +144,15 @@ def _nacelle_mass(root: Node, ratings: Ratings, rotor: Rotor, likely_centre: flo
     node = root["components.drivetrain.elastic_properties"]
     above_yaw = _body(node)
     if above_yaw:
-        _compare_generators(root["components.drivetrain.generator"], above_yaw)
-        bodies = [above_yaw, *filter(None, [_body(root["components.yaw.elastic_properties"])])]
+        bodies = _nacelle_bodies(root, above_yaw)
         if any(len(body.location) != 3 for body in bodies):
             raise node["location"].error("give x, y and z, here and for the yaw system.")
         masses = np.array([body.mass for body in bodies])
         places = np.array([body.location for body in bodies])
         mass = masses.sum()
         x, y, z = masses @ places / mass
+        if bodies[0] is not above_yaw:
+            mass = node.assume("nacelle.mass", float(mass), "the drivetrain's, with the generator's stated mass")
         if y:
             node["location"].derive(f"the centre's {y:.2g} m to the side is left out, but for its yaw inertia")
         inertia = sum(body.inertia[ABOUT_Z] for body in bodies) + masses @ (places[:, :2] ** 2).sum(axis=1)
@@ -175,14 +177,27 @@ def _likely_mass(root: Node, ratings: Ratings, rotor: Rotor) -> float:
     return _lacking(whole, "nacelle.mass", mass, scaling.nacelle_mass.how)
 
 
-def _compare_generators(generator: Node, above_yaw: Body) -> None:
-    """The IEA 22 MW of windIO's own examples has a generator of 508 t, and one of 1,269 t in its nacelle's mass."""
+def _nacelle_bodies(root: Node, above_yaw: Body) -> list[Body]:
+    """Return the drivetrain and any yaw system.
+
+    The schema calls `generator.mass` an override, but a drivetrain may have been summed without it. The IEA 22 MW of
+    windIO's own examples states 508 t, counts 1,269 t, and has no yaw system.
+    """
+    generator = root["components.drivetrain.generator"]
+    yaw_system = _body(root["components.yaw.elastic_properties"])
     stated, counted = generator["mass"].number(0.0), generator["elastic_properties.mass"].number(0.0)
-    if stated and counted and abs(counted / stated - 1) > SAME_MASS:
-        generator["mass"].caution(
-            f"it is {stated / 1e3:.0f} t, but {counted / 1e3:.0f} t in its elastic_properties. The drivetrain's "
-            f"{above_yaw.mass / 1e3:.0f} t is taken, and may be wrong by the difference. Check `nacelle.mass`."
-        )
+    if not (stated and 0 < counted < above_yaw.mass and abs(counted / stated - 1) > SAME_MASS):
+        return [above_yaw, yaw_system] if yaw_system else [above_yaw]
+
+    mass = above_yaw.mass - counted + stated
+    inertia = [term * mass / above_yaw.mass for term in above_yaw.inertia]
+    added = "" if yaw_system else f", and {YAW_SYSTEM:.1%} more for the yaw system that the file lacks"
+    generator["mass"].caution(
+        f"it is {stated / 1e3:.0f} t, but {counted / 1e3:.0f} t in its elastic_properties. The first is taken, so the "
+        f"drivetrain has {mass / 1e3:.0f} t in place of {above_yaw.mass / 1e3:.0f} t{added}. Check `nacelle.mass`."
+    )
+    at_tower_top = Body(YAW_SYSTEM * mass, inertia=[0.0] * 3, location=[0.0] * 3)
+    return [Body(mass, inertia, above_yaw.location), yaw_system or at_tower_top]
 
 
 def read_drivetrain(root: Node, ratings: Ratings, rotor: Rotor) -> Data:

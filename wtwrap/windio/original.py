@@ -39,6 +39,8 @@ def laid_over(original: Data, path: Path, ours: Data, unchanged: Data) -> Overla
     if not same(our_body, old_body) or "elastic_properties" not in parts["drivetrain"]:
         parts.pop("yaw", None)  # wtwrap's nacelle has it
         parts["drivetrain"].pop("elastic_properties", None)
+        if generator := parts["drivetrain"].get("generator", {}).get("elastic_properties"):
+            generator["mass"] = 0.0  # or it would be taken for a part of our nacelle's
     for name in ("hub", "drivetrain"):
         _merge(parts[name], our_parts[name], old_parts[name])
     for name in ("assembly", "control"):
