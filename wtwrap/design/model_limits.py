@@ -6,6 +6,7 @@ from typing import Any
 
 from wtwrap.design.limit_states.interface import Needs
 from wtwrap.design.limit_states.table import LIMIT_STATES
+from wtwrap.engines.openfast.fingerprints import outdated_notes
 from wtwrap.engines.openfast.parameter_effects import by_subject, in_force, own_overrides, spelt
 from wtwrap.model.study import Study
 from wtwrap.model.turbine import Turbine
@@ -124,7 +125,12 @@ def turbine_shortfalls(turbine: Turbine, overrides: Mapping[str, Any] | None = N
 
 def turbine_notes(turbine: Turbine) -> list[str]:
     """Say what else a signer must know of the model, which leaves a verdict as it is."""
-    return [*polar_notes(turbine), *SitedTurbine.at(turbine).control_notes, *_damper_notes(turbine)]
+    return [
+        *polar_notes(turbine),
+        *SitedTurbine.at(turbine).control_notes,
+        *_damper_notes(turbine),
+        *outdated_notes(turbine),
+    ]
 
 
 def _without_torsion(turbine: Turbine) -> list[str]:

@@ -27,6 +27,7 @@ CANNOT_CHANGE_A_RESULT = {
     "engines/processes.py": "starts a process",
     "engines/openfast/build_deck.py": "reads overrides into options, which are in the key",
     "engines/openfast/deck.py": "the same",
+    "engines/openfast/fingerprints.py": "chooses overrides, which are in the key",
     "engines/openfast/inputs.py": "lists a controller's files for the key",
     "engines/openfast/servodyn.py": "a file's name",
     "engines/openfast/catalogue.py": "OpenFAST's version, for its own time step",

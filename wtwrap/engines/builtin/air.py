@@ -11,6 +11,7 @@ from wtwrap.engines.base import WindMaker
 from wtwrap.engines.builtin.kernel.system import Flow, Wind
 from wtwrap.engines.builtin.options import TOWER_OUTLINE, BuiltinOptions
 from wtwrap.engines.builtin.support import HORIZONTAL, VELOCITY, WET_SHARE, strips, tributary_lengths
+from wtwrap.engines.openfast.fingerprints import standing_overrides
 from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
@@ -84,7 +85,7 @@ class TowerOutline(NamedTuple):
 def tower_outline(turbine: Turbine) -> TowerOutline:
     """Take the tube's, unless the turbine's own overrides give another, as for a lattice that a tube stands for."""
     tower = turbine.tower
-    if TOWER_OUTLINE not in turbine.overrides:
+    if TOWER_OUTLINE not in standing_overrides(turbine):
         heights = np.linspace(tower.bottom, tower.top, TOWER_STRIPS)
         return TowerOutline(heights, tower.section(heights).diameter, np.full(TOWER_STRIPS, tower.drag_coefficient))
     given = _given_outline(turbine)

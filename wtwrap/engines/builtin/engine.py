@@ -29,6 +29,7 @@ from wtwrap.engines.builtin.rotor import RotorTables
 from wtwrap.engines.builtin.time_stepping import SteppingResult, march_apart, march_here
 from wtwrap.engines.controller_files import ControllerFiles
 from wtwrap.engines.loss_channels import less_losses
+from wtwrap.engines.openfast.fingerprints import standing_overrides
 from wtwrap.engines.openfast.inputs import with_named_files
 from wtwrap.engines.openfast.servodyn import OWN_PROCEDURE, OWN_SETTINGS
 from wtwrap.engines.openfast.timing import OUTPUT_STEP, output_step
@@ -109,7 +110,8 @@ class BuiltinEngine:
         )
         site = self._study.site.model_dump(include={*SITE_KEYS}), self._sited.site.shear_exponent
         controller_files = [file_digest(path) for path in with_named_files(files)]
-        return digest([self.name, source_digest(*SOURCES), turbine, site, controller_files])
+        standing = sorted(standing_overrides(self._study.turbine))  # which rests on its `source`
+        return digest([self.name, source_digest(*SOURCES), turbine, standing, site, controller_files])
 
     def _settings(self, case: LoadCase) -> tuple[BuiltinOptions, int]:
         """Return the case's options, and its time steps in one output step."""
