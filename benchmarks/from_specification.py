@@ -64,7 +64,6 @@ def figures(turbine: wtwrap.Turbine) -> dict[str, float]:
     rotor = turbine.rotor
     modes = {mode.name: mode.frequency for mode in sited.modes.by_frequency}
     tip = unloaded_tip(turbine)
-    prebend = -rotor.blade.aerodynamics[-1].out_of_plane_offset
     winds = [share * operation.rated_wind_speed for share in (0.8, 0.9, 1)]
     return {
         "blade (t)": (rotor.mass - rotor.hub_mass) / rotor.blade_count / 1e3,
@@ -76,7 +75,7 @@ def figures(turbine: wtwrap.Turbine) -> dict[str, float]:
         "tower (Hz)": modes["tower-fore-aft-1"],
         "flap (Hz)": modes["blade-flap-1"],
         "edge (Hz)": modes["blade-edge-1"],
-        "tip clearance (m)": tip.distance + prebend - float(turbine.tower.section(tip.height).diameter) / 2,
+        "tip clearance (m)": tip.distance - float(turbine.tower.section(tip.height).diameter) / 2,
     }
 
 

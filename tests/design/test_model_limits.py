@@ -20,10 +20,16 @@ def study_of(turbine="nrel5mw-land", overrides=None):
     return wtwrap.Study(turbine=turbine, load_cases=[{"dlc": "steady"}], overrides=overrides or {})
 
 
-@pytest.mark.parametrize("name", ["nrel5mw-land", "nrel5mw-monopile", "nrel5mw-semi", "iea15-monopile", "windpact1p5"])
+@pytest.mark.parametrize("name", ["nrel5mw-land", "nrel5mw-monopile", "nrel5mw-semi", "windpact1p5"])
 def test_a_preset_that_assumes_nothing_falls_short_of_nothing(name):
     assert model_shortfalls(study_of(name)) == []
     assert blind_checks(study_of(name)) == {}
+
+
+def test_a_long_blade_that_does_not_twist_is_the_iea_15_mws_one_shortfall():
+    (shortfall,) = model_shortfalls(study_of("iea15-monopile"))
+    assert "117 m blades does not twist" in shortfall
+    assert blind_checks(study_of("iea15-monopile")) == {}
 
 
 def test_output_and_stepping_are_harmless():
