@@ -63,14 +63,22 @@ class Blade(Model):
     def _one_mass(self) -> Self:
         """OpenFAST would take the beam's, and the modes and the built-in engine the other."""
         beam = self.twisting_beam
-        mass = self.lumped_masses().mass.sum() - self.tip_mass
-        if beam and abs(beam.mass / mass - 1) > SAME_MASS:
+        if beam and not self.weighs_as(beam):
+            mass = self.spread_mass
             raise fault(
                 f"its sections weigh {beam.mass:,.0f} kg, but `structure` and `mass_factor` give {mass:,.0f} kg. "
                 "Make them agree, or set `torsion` to false.",
                 "beam",
             )
         return self
+
+    @property
+    def spread_mass(self) -> float:
+        """In kg, by `structure` and `mass_factor`, and without the tip's mass."""
+        return float(self.lumped_masses().mass.sum() - self.tip_mass)
+
+    def weighs_as(self, beam: BladeBeam) -> bool:
+        return abs(beam.mass / self.spread_mass - 1) <= SAME_MASS
 
     @property
     def twisting_beam(self) -> BladeBeam | None:

@@ -16,6 +16,7 @@ from wtwrap.arrays import FloatArray
 from wtwrap.model.base import column
 from wtwrap.model.turbine import Turbine
 from wtwrap.rotor.station_airfoils import station_airfoils
+from wtwrap.structure.beam import tributary_lengths
 from wtwrap.structure.blade_torsion import Nodes, beam_nodes
 from wtwrap.structure.rotor_nacelle import NORMAL, SPANWISE, TRAILING, X, Z, blade_axes
 
@@ -153,8 +154,7 @@ class SteadyRotor:
         """Bring the blade near balance with its mean loads, in a wake that stays as it is."""
         from wtwrap.structure.loaded_blade import twist_steadily  # Numba is slow to import
 
-        lengths = self._stretch * np.gradient(self._radius)
-        lengths[[0, -1]] /= 2
+        lengths = self._stretch * tributary_lengths(self._radius)
         pitch = np.broadcast_to(pitch, (*nodes.shape[:-1], 1))
         shaft = np.stack(  # in the blade's own axes
             [self._cos_cone * np.cos(pitch), self._cos_cone * np.sin(pitch), np.full_like(pitch, -np.sin(self._cone))],

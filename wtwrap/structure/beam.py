@@ -122,3 +122,9 @@ def lowest_modes(stiffness: FloatArray, mass: FloatArray, count: int) -> NormalM
     inverse_squares, vectors = linalg.eigh(mass, stiffness, subset_by_index=(size - count, size - 1))
     frequencies = 1 / np.sqrt(inverse_squares[::-1])
     return NormalModes(frequencies, vectors[:, ::-1] * frequencies)
+
+
+def tributary_lengths(points: FloatArray) -> FloatArray:
+    """Return the length that each of some rising points stands for: half of the way to each neighbour."""
+    middles = (points[1:] + points[:-1]) / 2
+    return np.diff(np.concatenate([points[:1], middles, points[-1:]]))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wtwrap.model.blade import SAME_MASS, Blade
+from wtwrap.model.blade import Blade
 from wtwrap.model.blade_beam import BladeBeam
 from wtwrap.structure.blade_sections import structural_stations
 
@@ -12,9 +12,8 @@ SLICES = 200
 
 def disagreement(blade: Blade, beam: BladeBeam) -> str | None:
     """Say how the blade that `structure` gives differs from the beam, if it does."""
-    mass = blade.lumped_masses().mass.sum() - blade.tip_mass
-    if abs(beam.mass / mass - 1) > SAME_MASS:
-        return f"weighs {mass / beam.mass:.2f} times as much"
+    if not blade.weighs_as(beam):
+        return f"weighs {blade.spread_mass / beam.mass:.2f} times as much"
     of_beam = blade.model_copy(update={"structure": structural_stations(beam)})
     for direction in ("flap", "edge"):
         ratio = _flexibility(blade, direction) / _flexibility(of_beam, direction)

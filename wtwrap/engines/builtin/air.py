@@ -10,12 +10,13 @@ from wtwrap.arrays import FloatArray
 from wtwrap.engines.base import WindMaker
 from wtwrap.engines.builtin.kernel.system import Flow, Wind
 from wtwrap.engines.builtin.options import TOWER_OUTLINE, BuiltinOptions
-from wtwrap.engines.builtin.support import HORIZONTAL, VELOCITY, WET_SHARE, strips, tributary_lengths
+from wtwrap.engines.builtin.support import HORIZONTAL, VELOCITY, WET_SHARE, strips
 from wtwrap.engines.openfast.fingerprints import standing_overrides
 from wtwrap.errors import InputError
 from wtwrap.loadcases.case import LoadCase
 from wtwrap.model.turbine import Turbine
 from wtwrap.sited_turbine import SitedTurbine
+from wtwrap.structure.beam import tributary_lengths
 from wtwrap.structure.rotor_nacelle import X, Y
 from wtwrap.wind.bts import read_bts
 from wtwrap.wind.gusts import GUST_STEP

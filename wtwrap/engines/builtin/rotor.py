@@ -10,12 +10,13 @@ from wtwrap.engines.builtin.blade import blade_points
 from wtwrap.engines.builtin.kernel.system import PITCH_STEP, POLAR_STEP, Rotor, records
 from wtwrap.engines.builtin.kernel.torsion import MOST_SHARE
 from wtwrap.engines.builtin.options import BuiltinOptions
-from wtwrap.engines.builtin.support import VECTOR, tributary_lengths
+from wtwrap.engines.builtin.support import VECTOR
 from wtwrap.model.airfoil import Airfoil, StallConstants
 from wtwrap.model.base import column
 from wtwrap.rotor.stall_constants import stall_constants
 from wtwrap.rotor.station_airfoils import station_airfoils
 from wtwrap.sited_turbine import SitedTurbine
+from wtwrap.structure.beam import tributary_lengths
 from wtwrap.structure.blade_sections import torsion_frequency
 from wtwrap.structure.blade_torsion import NODE, Nodes, beam_nodes
 

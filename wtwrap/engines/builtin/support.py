@@ -135,9 +135,3 @@ def strips(
         mass=added_mass,
         buoyancy=buoyancy,
     )
-
-
-def tributary_lengths(points: FloatArray) -> FloatArray:
-    """Return the length that each of some rising points stands for: half of the way to each neighbour."""
-    middles = (points[1:] + points[:-1]) / 2
-    return np.diff(np.concatenate([points[:1], middles, points[-1:]]))
